@@ -22,7 +22,7 @@ from xl_udfs.base_plate.plate_model import PlateModel, rising_rotations
 from xl_udfs.base_plate.sizes import Section, shank_area
 from xl_udfs.base_plate.spring import Steel
 from xl_udfs.base_plate.workbook import BOOK
-from xl_udfs.book.entries import Entry, TableEntries
+from xl_udfs.book.inputs.entries import Entry, TableEntries
 
 COLUMN, STEEL = Section(150, 150, 10, 12), Steel(352.8, 367.5, 206000)
 BED, BOLT_LENGTH, HEIGHT, MOMENT = 20600 / 30, 400, 600.0, 39.2

@@ -21,13 +21,13 @@ import numpy as np
 
 from xl_udfs import jobs
 from xl_udfs.book import Report
-from xl_udfs.book.entries import Entry
+from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.cells import GRAVITY
 from xl_udfs.pile_frame.layout import BEAM, PILE
 from xl_udfs.pile_frame.workbook import BOOK
 from xl_udfs.pile_frame.workbook.structure import assemble
-from xl_udfs.solvers.frame import Frame
-from xl_udfs.solvers.frame_response import pushover, time_history
+from xl_udfs.solvers.frame.model import Frame
+from xl_udfs.solvers.frame.response import pushover, time_history
 
 TESTS = Path(__file__).parents[1] / "tests" / "pile_frame"
 STORED = TESTS / "opensees.json"

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from xl_udfs import jobs, topics
-from xl_udfs.book.functions import figure
+from xl_udfs import jobs, registry, topics
+from xl_udfs.book.terms.functions import figure
 from xl_udfs.cells.help import argument_help, example_formula, result_help
 
 ROOT = Path(__file__).parents[1]
@@ -27,7 +27,7 @@ def reference():
         "",
         f"{GENERATED} `[x]` is optional. [Cells](cells.md) says what an argument may hold.",
     ]
-    functions = sorted(topics.functions().values(), key=lambda function: function.name)
+    functions = sorted(registry.functions().values(), key=lambda function: function.name)
     for category in (*(topic.title for topic in topics.TOPICS), topics.GENERAL):
         lines += ["", f"## {category.en}"]
         for function in (f for f in functions if topics.category(f) == category):

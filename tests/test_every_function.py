@@ -8,13 +8,13 @@ import sys
 import numpy as np
 import pytest
 
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.cells import CellError, evaluate
 from xl_udfs.cells.help import argument_help
 from xl_udfs.cells.tables import is_range
 from xl_udfs.hosts.excel import naming
 
-FUNCTIONS = list(topics.functions().values())
+FUNCTIONS = list(registry.functions().values())
 each_function = pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.name)
 HOSTILE = [None, "", "text", "3 parsec", True, CellError.NA, 0.0, -1.0, 1e-300, 1e-9, 0.5, 1e9, 1e300, -1e300]
 
@@ -80,5 +80,5 @@ def test_names_suit_vba_and_excel(function):
 def test_a_mesh_coarser_than_the_mat_still_gives_the_mean_pressure():
     """By statics, 400 kN on 2 × 2 m is 100 kPa, and 10 mm on springs of 10,000 kN/m³."""
     arguments = [2, 2, 3000, 27000, 10000, [[1, 1, 400, 400, 400]], [[0.5, 0.5]], 2.2]
-    rows, reasons = evaluate(topics.functions()["mat_fe"], arguments)
+    rows, reasons = evaluate(registry.functions()["mat_fe"], arguments)
     assert not reasons and rows[0][:2] == pytest.approx([10, 100], rel=1e-3)

@@ -14,11 +14,11 @@ from PIL import Image
 from tests.hosts.test_calc_workbooks import differences, stored
 from tests.saved import WORKBOOKS, Edited
 from tests.workbooks import entries_of
-from xl_udfs import jobs, topics
+from xl_udfs import jobs, registry, topics
 from xl_udfs.book import Faults, Inputs
 from xl_udfs.book.files.toml_file import toml_text
-from xl_udfs.book.headings import heading_of
-from xl_udfs.book.reading import as_cell
+from xl_udfs.book.inputs.headings import heading_of
+from xl_udfs.book.terms.formulas import as_cell
 from xl_udfs.cells import Number, convert
 from xl_udfs.cells.units import alternatives
 
@@ -111,7 +111,7 @@ def test_a_workbook_as_people_save_it_gives_the_same_inputs(kind, tmp_path):
             edited.insert(sheet, column=1)
         edited.rename(sheet, f"내 시트's {index}")
         edited.workbook.move_sheet(sheet, -index)
-    edited.as_from_another_pc(topics.functions())
+    edited.as_from_another_pc(registry.functions())
     assert same_inputs(edited.save(tmp_path / "한강 교량 (최종).xlsx"), kind)
 
 

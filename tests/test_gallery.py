@@ -7,12 +7,12 @@ import openpyxl
 import pytest
 from pyopenvba.apps.excel import ExcelApplication
 
-from xl_udfs import gallery, topics
-from xl_udfs.book.report import FAIL, PASS
+from xl_udfs import gallery, registry
+from xl_udfs.book.report.pages import FAIL, PASS
 from xl_udfs.cells import evaluate
 from xl_udfs.cells.help import as_typed
 
-CALL = re.compile(rf"""\b({"|".join(topics.functions())})\(((?:"[^"]*"|[^"()])*)\)""")
+CALL = re.compile(rf"""\b({"|".join(registry.functions())})\(((?:"[^"]*"|[^"()])*)\)""")
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,9 @@ def opened(data, stored=False):
 
 def listed(book):
     rows = book[gallery.LIST_SHEET].iter_rows()
-    return {name: row for row in rows if (name := str(row[0].value).partition("(")[0]) in topics.functions()}
+    return {
+        name: row for row in rows if (name := str(row[0].value).partition("(")[0]) in registry.functions()
+    }
 
 
 def calculated(data, folder, answer):
@@ -47,7 +49,7 @@ def calculated(data, folder, answer):
 
     def result(call):
         parts = re.findall(r'((?:"[^"]*"|[^",])*),', call[2] + ",") if call[2] else []
-        rows = answer(topics.functions()[call[1]], [argument(part) for part in parts])
+        rows = answer(registry.functions()[call[1]], [argument(part) for part in parts])
         if rows is None:
             return "#NAME?"
         return as_typed(rows) if len(rows) > 1 or len(rows[0]) > 1 else f"({as_typed(rows[0][0])})"
@@ -64,9 +66,9 @@ def calculated(data, folder, answer):
 
 def test_every_function_is_listed_with_its_help(data):
     rows = listed(opened(data))
-    assert rows.keys() == topics.functions().keys()
+    assert rows.keys() == registry.functions().keys()
     for name, row in rows.items():
-        summary = topics.functions()[name].summary
+        summary = registry.functions()[name].summary
         assert summary.ko in row[6].value and summary.en in row[7].value
         assert row[2].data_type == "s"
         assert all(f"{name}(" in row[column].value and row[column].data_type == "f" for column in (1, 3))
@@ -76,13 +78,13 @@ def test_nothing_is_stored_as_passed(data):
     book = opened(data, stored=True)
     assert {row[1].value for row in listed(book).values()} == {gallery.NOT_RUN}
     counts = [next(book.defined_names[name].destinations) for name in (gallery.PASSED, gallery.EXAMPLES)]
-    assert [book[sheet][cell].value for sheet, cell in counts] == [0, len(topics.functions())]
+    assert [book[sheet][cell].value for sheet, cell in counts] == [0, len(registry.functions())]
 
 
 def test_every_example_passes_with_right_answers(data, tmp_path):
     marks, passed, overall = calculated(data, tmp_path, lambda f, arguments: evaluate(f, arguments).rows)
     assert [name for name, mark in marks.items() if mark != PASS] == []
-    assert (passed, overall) == (len(topics.functions()), PASS)
+    assert (passed, overall) == (len(registry.functions()), PASS)
 
 
 def last_value_wrong(function, arguments):

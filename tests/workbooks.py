@@ -3,7 +3,8 @@
 import copy
 
 from xl_udfs import jobs
-from xl_udfs.book.entries import Entry, Place, TableEntries
+from xl_udfs.book.faults import Place
+from xl_udfs.book.inputs.entries import Entry, TableEntries
 
 
 def entries_of(kind, **changes):

@@ -10,11 +10,11 @@ __version__ = "0.1.0"
 def __getattr__(name: str) -> Any:
     # Python also asks here for a submodule that it has not loaded yet.
     if not name.startswith("_") and find_spec(f"xl_udfs.{name}") is None:
-        function = import_module("xl_udfs.topics").function(name)
+        function = import_module("xl_udfs.registry").function(name)
         if function is not None:
             return function
     raise AttributeError(f"module 'xl_udfs' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return sorted(import_module("xl_udfs.topics").functions())
+    return sorted(import_module("xl_udfs.registry").functions())

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from xl_udfs import topics
+from xl_udfs import registry, topics
 from xl_udfs.book.files.xlsx_painter import XlsxPainter
-from xl_udfs.book.formulas import Address, literal
 from xl_udfs.book.layout import styles
 from xl_udfs.book.layout.grid import Grid, wrapped_height
-from xl_udfs.book.report import FAIL, PASS
+from xl_udfs.book.report.pages import FAIL, PASS
+from xl_udfs.book.terms.formulas import Address, literal
 from xl_udfs.cells import CellFunction, Language, Text, evaluate
 from xl_udfs.cells.help import argument_help, result_help
 from xl_udfs.cells.tables import is_range
@@ -83,7 +83,7 @@ class _Gallery:
         overall = grid.put(2, NOT_RUN, styles.VERDICT)
         grid.advance()
         grid.put(0, Text("Examples", "예제 수").both, styles.LABEL)
-        self.names = {PASSED: passed, EXAMPLES: grid.put(1, len(topics.functions()), styles.CENTRED)}
+        self.names = {PASSED: passed, EXAMPLES: grid.put(1, len(registry.functions()), styles.CENTRED)}
         grid.advance()
         for column, heading in enumerate(_COLUMNS):
             grid.put(column, heading, styles.COLUMN_HEAD)
@@ -92,7 +92,7 @@ class _Gallery:
 
         titles = [*(topic.title for topic in topics.TOPICS), topics.GENERAL]
         in_order = sorted(
-            topics.functions().values(), key=lambda f: (titles.index(topics.category(f)), f.name)
+            registry.functions().values(), key=lambda f: (titles.index(topics.category(f)), f.name)
         )
         for category, functions in groupby(in_order, topics.category):
             grid.put(0, category.both, styles.HEADING)

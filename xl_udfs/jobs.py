@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 from xl_udfs import dxf, gallery, topics
 from xl_udfs.book import Book, Faults, Inputs, Report
-from xl_udfs.book.entries import Entries, Entry, Fault, Place, is_dash
-from xl_udfs.book.example_data import example_warnings
+from xl_udfs.book.faults import Fault, Place
 from xl_udfs.book.files.disk import write_whole
 from xl_udfs.book.files.toml_file import read_toml, toml_text, unknown_input
 from xl_udfs.book.files.xlsx_reader import SavedWorkbook
 from xl_udfs.book.files.xlsx_writer import unrun_workbook_bytes, workbook_bytes
-from xl_udfs.book.report import Progress
+from xl_udfs.book.inputs.entries import Entries, Entry, is_dash
+from xl_udfs.book.inputs.example_data import example_warnings
+from xl_udfs.book.report.pages import Progress
 from xl_udfs.cells import FilePath, InputError, Text, Words
 from xl_udfs.cells.scalars import is_blank, split_number
 from xl_udfs.cells.text import quoted

@@ -3,10 +3,11 @@
 from typing import Annotated, Any
 
 from xl_udfs import topics
-from xl_udfs.book.entries import Fault, Faults, Place
-from xl_udfs.book.headings import rows_of, table_entries
-from xl_udfs.book.hints import hint
-from xl_udfs.book.reading import as_cell, digest, read_table, read_unit
+from xl_udfs.book.faults import Fault, Faults, Place
+from xl_udfs.book.inputs.headings import rows_of, table_entries
+from xl_udfs.book.inputs.hints import hint
+from xl_udfs.book.inputs.reading import digest, read_table, read_unit
+from xl_udfs.book.terms.formulas import as_cell
 from xl_udfs.cells import BadValue, Cells, Choice, Example, InputError, Number, Words, cell_function
 from xl_udfs.cells.scalars import is_blank
 

@@ -1,11 +1,11 @@
-"""The list of topics, and the way to their cell functions and workbooks."""
+"""The list of topics, and the way to their workbooks."""
 
 from collections.abc import Mapping
 from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from xl_udfs.cells import REGISTRY, BadValue, CellFunction, Text
+from xl_udfs.cells import BadValue, CellFunction, Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.cells.text import quoted
 
@@ -58,24 +58,6 @@ TOPICS = (
     Topic("pile_frame", "pile_frame", Text("Frame on piles", "말뚝기초 골조")),
 )
 GENERAL = Text("Workbook tools", "통합 문서 도구")
-
-
-@cache
-def functions() -> Mapping[str, CellFunction]:
-    """Every cell function by name. Nothing outside this table can be called from a cell."""
-    for topic in TOPICS:
-        import_module(f"xl_udfs.{topic.package}")
-    import_module("xl_udfs.template_functions")
-    return REGISTRY
-
-
-def function(name: str) -> CellFunction | None:
-    """One cell function. Topics load only until it is found, so that the first formula is quick."""
-    for topic in TOPICS:
-        if name in REGISTRY:
-            return REGISTRY[name]
-        import_module(f"xl_udfs.{topic.package}")
-    return REGISTRY.get(name) or functions().get(name)
 
 
 @cache

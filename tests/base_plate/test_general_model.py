@@ -17,9 +17,9 @@ from xl_udfs.base_plate.grades import Steel
 from xl_udfs.base_plate.plan import Lug, Plan, Weldment
 from xl_udfs.base_plate.plane_section import Forces, elastic
 from xl_udfs.cells import OutOfRange
-from xl_udfs.solvers.condensed_contact import CondensedContact
-from xl_udfs.solvers.plate import Plate, Springs, SupportedPlate
-from xl_udfs.solvers.stiffened_plate import StiffenedSystem
+from xl_udfs.solvers.plate.condensed_contact import CondensedContact
+from xl_udfs.solvers.plate.on_springs import Plate, Springs, SupportedPlate
+from xl_udfs.solvers.plate.stiffened import StiffenedSystem
 
 WELDMENTS = [
     Weldment(Column.named("H-300x200x8x12"), 560, 480),

@@ -9,7 +9,7 @@ from xl_udfs.base_plate.plate_model import PlateModel, knee, rising_rotations
 from xl_udfs.base_plate.sizes import Section
 from xl_udfs.base_plate.spring import Spring, Steel
 from xl_udfs.cells import OutOfRange
-from xl_udfs.solvers.yielding_plate import Step
+from xl_udfs.solvers.plate.yielding import Step
 
 STEEL = Steel(275, 235)
 SECTIONS = [Section(150, 150, 7, 10), Section(600, 200, 11, 17), Section(428, 407, 20, 35)]

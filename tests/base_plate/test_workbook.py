@@ -22,7 +22,7 @@ from tests.workbooks import report_of
 from xl_udfs import baseplate_fe, baseplate_reactions, jobs
 from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.book import Faults
-from xl_udfs.book.blocks import Chart, Line, Picture
+from xl_udfs.book.report.blocks import Chart, Line, Picture
 
 LOADS = ("gravity", 2200, 20, 10), ("sway", 400, -130, 20), ("uplift", -120, 10, -25)
 SHANK, THREADED = math.pi * 15**2, math.pi * (30 - 0.9382 * 3.5) ** 2 / 4

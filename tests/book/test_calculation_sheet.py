@@ -8,15 +8,15 @@ from pathlib import Path
 import pytest
 
 from xl_udfs.book import Book, Input, InputTable, Report, Sheet, at_most, largest, where
-from xl_udfs.book.blocks import Check, Line, ResultTable
-from xl_udfs.book.contents import Contents
-from xl_udfs.book.entries import Entries, Entry, TableEntries
 from xl_udfs.book.files.xlsx_writer import _placement, workbook_bytes
+from xl_udfs.book.inputs.entries import Entries, Entry, TableEntries
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.forms import Forms
 from xl_udfs.book.layout.grid import ROW_HEIGHT
 from xl_udfs.book.layout.paper import PAGE_HEIGHT
 from xl_udfs.book.layout.results import result_grids
+from xl_udfs.book.report.blocks import Check, Line, ResultTable
+from xl_udfs.book.report.contents import Contents
 from xl_udfs.cells import Number, Text, Words
 
 TIES = InputTable(

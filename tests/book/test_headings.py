@@ -8,9 +8,9 @@ from pytest import approx
 from tests.saved import Edited
 from xl_udfs import jobs, topics, xl_digest, xl_hint
 from xl_udfs.book import Faults, Input, InputTable
-from xl_udfs.book.entries import Place
-from xl_udfs.book.headings import heading_of, rows_of, table_entries
-from xl_udfs.book.reading import read_table
+from xl_udfs.book.faults import Place
+from xl_udfs.book.inputs.headings import heading_of, rows_of, table_entries
+from xl_udfs.book.inputs.reading import read_table
 from xl_udfs.cells import Number, Words
 
 TONF = 9.80665

@@ -4,10 +4,10 @@ import pytest
 
 from xl_udfs import check_ratio, lrb_cs, lrb_kd
 from xl_udfs.book import PI, Faults, Quantity, at_most, call, call_unless, either, sqrt, total, where
-from xl_udfs.book.expansion import applying
-from xl_udfs.book.formulas import Address, Addresses
-from xl_udfs.book.functions import figure, xl_fill
-from xl_udfs.book.notation import worked_line
+from xl_udfs.book.terms.expansion import applying
+from xl_udfs.book.terms.formulas import Address, Addresses
+from xl_udfs.book.terms.functions import figure, xl_fill
+from xl_udfs.book.terms.notation import worked_line
 from xl_udfs.cells import Text
 
 

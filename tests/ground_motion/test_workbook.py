@@ -8,7 +8,7 @@ from tests.ground_motion.test_matched import shaking
 from tests.workbooks import entries_of, report_of, results_of
 from xl_udfs import gm_site_motion, jobs
 from xl_udfs.book import Faults
-from xl_udfs.book.blocks import Chart
+from xl_udfs.book.report.blocks import Chart
 from xl_udfs.cli.records import app
 from xl_udfs.ground_motion import Record, kds_motions, read_record, site_response, write_record
 

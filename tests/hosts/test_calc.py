@@ -10,7 +10,7 @@ import pytest
 
 from tests.hosts.test_calc_workbooks import differences, opened, stored, texts
 from tests.office import private_environment, require_office, xl_udfs
-from xl_udfs import lrb_isolate, lrb_keff, topics
+from xl_udfs import lrb_isolate, lrb_keff, registry
 from xl_udfs.hosts.calc.component.pythonpath import xl_udfs_link
 from xl_udfs.hosts.calc.remote import calc_formula
 
@@ -22,7 +22,7 @@ def shown(office, formula, cell="F1"):
 
 def test_functions_are_in_the_wizard_and_buttons_on_the_toolbar(office):
     wizard = office.wizard()
-    for name, function in topics.functions().items():
+    for name, function in registry.functions().items():
         assert wizard[name] == [function.summary.en, [argument.name for argument in function.arguments]]
     assert {"New", "Run", "Calculation sheet", "Explain this cell"} <= set(office.toolbar())
 
@@ -196,7 +196,7 @@ def test_the_self_test_workbook_passes(office, tmp_path):
     opened(office, "functions", tmp_path)
     assert office.values("passed_count") == [[0]]
     office.recalculate()
-    assert office.values("passed_count") == office.values("example_count") == [[len(topics.functions())]]
+    assert office.values("passed_count") == office.values("example_count") == [[len(registry.functions())]]
 
 
 def test_optimise_changes_the_design_and_runs(office, tmp_path):

@@ -7,7 +7,7 @@ from tests.importing.small_model import REACTIONS, model, table, written
 from tests.workbooks import entries_of
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults
-from xl_udfs.book.entries import Entry
+from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.importing import import_frame
 from xl_udfs.importing.base_plate import turned
 from xl_udfs.importing.draft import Draft

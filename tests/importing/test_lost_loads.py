@@ -5,7 +5,7 @@ import pytest
 from tests.importing.small_model import COMBINATIONS, MAT, REACTIONS, model, table, written
 from tests.workbooks import entries_of
 from xl_udfs import jobs, topics
-from xl_udfs.book.imported import DOUBTS
+from xl_udfs.book.report.imported import DOUBTS
 from xl_udfs.importing import import_frame
 from xl_udfs.importing.draft import Draft
 

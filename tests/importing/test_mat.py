@@ -8,8 +8,8 @@ from tests.importing.small_model import COMBINATIONS, MAT, REACTIONS, TYPED_MAT,
 from tests.workbooks import entries_of
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults
-from xl_udfs.book.blocks import Note, ResultTable
-from xl_udfs.book.entries import Beside, Entry
+from xl_udfs.book.inputs.entries import Beside, Entry
+from xl_udfs.book.report.blocks import Note, ResultTable
 from xl_udfs.cli import app
 from xl_udfs.hosts.buttons import press
 from xl_udfs.importing import import_frame

@@ -4,7 +4,7 @@ import numpy as np
 
 from tests.workbooks import entries_of, report_of
 from xl_udfs import topics
-from xl_udfs.book.inputs import Inputs
+from xl_udfs.book.inputs.checked import Inputs
 from xl_udfs.lrb.workbook.search import problem
 
 # Weight, Qd, Kd, dy and pier stiffness: three different yield points, two of them on flexible piers.

@@ -10,8 +10,8 @@ import xl_udfs as xl
 from tests.ground_motion.test_matched import shaking
 from tests.lrb.bridges import NOMINAL, bridge_report, checks_of, support
 from xl_udfs import jobs
-from xl_udfs.book.blocks import Chart
-from xl_udfs.book.entries import Entry
+from xl_udfs.book.inputs.entries import Entry
+from xl_udfs.book.report.blocks import Chart
 from xl_udfs.ground_motion import Record, kds_motions, raised_to_soil_spectrum, write_record
 from xl_udfs.lrb import directions
 from xl_udfs.lrb.isolation import Support, solve

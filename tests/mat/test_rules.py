@@ -7,8 +7,8 @@ import pytest
 from tests.mat.cases import rows
 from tests.mat.test_workbook import COMBINATIONS, SMALL, blocks, extra, ratios, small
 from xl_udfs.book import ResultTable
-from xl_udfs.book.blocks import Note, Picture
-from xl_udfs.book.contents import Contents
+from xl_udfs.book.report.blocks import Note, Picture
+from xl_udfs.book.report.contents import Contents
 from xl_udfs.mat.workbook.plan import plan_of
 
 DEAD = 3300 + 24 * 0.6 * 48

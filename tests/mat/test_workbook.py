@@ -5,7 +5,7 @@ import pytest
 from tests.mat.cases import building, rows
 from tests.workbooks import report_of
 from xl_udfs.book import Faults
-from xl_udfs.book.blocks import Note, Picture
+from xl_udfs.book.report.blocks import Note, Picture
 
 COMBINATIONS = rows("name use formula", ("S", "service", "D + L"), ("U", "strength", "1.2 D + 1.6 L"))
 PLACES = ((1, 1.5, 1.5), (2, 6.5, 1.5), (3, 1.5, 4.5), (4, 6.5, 4.5))

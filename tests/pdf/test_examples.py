@@ -12,10 +12,11 @@ from tests.pdf.arithmetic import LookUp, agrees, text
 from tests.pdf.reading import Read
 from tests.workbooks import report_of
 from xl_udfs import __version__, topics
-from xl_udfs.book import blocks, pdf
+from xl_udfs.book import pdf
 from xl_udfs.book.pdf import charts
 from xl_udfs.book.pdf.editions import EDITIONS, editions
-from xl_udfs.book.picture_words import in_korean
+from xl_udfs.book.pictures.words import in_korean
+from xl_udfs.book.report import blocks
 
 each_kind = pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
 

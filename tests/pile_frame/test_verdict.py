@@ -11,7 +11,7 @@ from tests.pile_frame.test_workbook import BEAM, COLUMN, GROUP, LIMIT, SMALL, co
 from tests.workbooks import entries_of
 from xl_udfs import jobs
 from xl_udfs.book import Faults
-from xl_udfs.book.entries import Entry
+from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.pile_frame.layout import Grid, Placement, lay_out
 from xl_udfs.pile_frame.screening import overturning_loads, plain_pile_shear
 from xl_udfs.pile_frame.workbook import sheets

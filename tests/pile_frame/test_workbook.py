@@ -7,7 +7,7 @@ import xl_udfs as xl
 from tests.workbooks import entries_of
 from xl_udfs import jobs
 from xl_udfs.book import Faults, ResultTable
-from xl_udfs.book.entries import Entry
+from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.pile_frame.workbook import sheets
 
 TIME = np.arange(301) * 0.01

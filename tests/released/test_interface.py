@@ -7,7 +7,7 @@ import pytest
 import typer
 
 import xl_udfs
-from xl_udfs import jobs, topics
+from xl_udfs import jobs, registry, topics
 from xl_udfs.cells import evaluate
 from xl_udfs.cli import app
 
@@ -21,7 +21,7 @@ def columns(spec):
 
 @pytest.mark.parametrize("name", RELEASED["functions"])
 def test_a_released_formula_keeps_its_arguments_units_and_value(name):
-    then, now = RELEASED["functions"][name], topics.functions()[name]
+    then, now = RELEASED["functions"][name], registry.functions()[name]
     assert len(now.arguments) >= len(then["arguments"])
     for argument, (called, unit, optional, options, fields) in zip(
         now.arguments, then["arguments"], strict=False

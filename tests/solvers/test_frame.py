@@ -5,10 +5,10 @@ import pytest
 from scipy import signal
 
 from xl_udfs.cells import OutOfRange, Text
-from xl_udfs.solvers import frame_steps as steps
-from xl_udfs.solvers.frame import GROUND, Frame, Member, Spring
-from xl_udfs.solvers.frame_response import CRACKED, ELASTIC, YIELDED, pushover, time_histories, time_history
-from xl_udfs.solvers.hysteresis import RULES
+from xl_udfs.solvers.frame import steps
+from xl_udfs.solvers.frame.hysteresis import RULES
+from xl_udfs.solvers.frame.model import GROUND, Frame, Member, Spring
+from xl_udfs.solvers.frame.response import CRACKED, ELASTIC, YIELDED, pushover, time_histories, time_history
 
 NO_SHEAR = Spring("bilinear", 1e30, (1e30, 1e30), (1e30, 1e30), (1, 1), 1)
 TIME = np.arange(601) * 0.01

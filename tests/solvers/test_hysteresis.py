@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from xl_udfs.solvers.frame import Spring, spring_array
-from xl_udfs.solvers.hysteresis import RULES, follow
+from xl_udfs.solvers.frame.hysteresis import RULES, follow
+from xl_udfs.solvers.frame.model import Spring, spring_array
 
 each_rule = pytest.mark.parametrize("rule", RULES)
 FLAT = 1e-12

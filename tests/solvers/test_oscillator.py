@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from xl_udfs.solvers.oscillator import bilinear_response, elastic_histories, elastic_peaks, looks_a_step
+from xl_udfs.solvers.site.oscillator import bilinear_response, elastic_histories, elastic_peaks, looks_a_step
 
 NOISE = np.random.default_rng(3).normal(size=300)
 DT = 0.02

@@ -6,9 +6,17 @@ from scipy import sparse
 from scipy.special import kei
 
 from xl_udfs.cells import OutOfRange
-from xl_udfs.solvers import plate_cholesky, plate_element
-from xl_udfs.solvers.plate import Footprint, Mesh, Plate, Springs, SupportedPlate, Unbalanced, graded_lines
-from xl_udfs.solvers.plate_stack import TiedSprings, solve_stack
+from xl_udfs.solvers.plate import cholesky, element
+from xl_udfs.solvers.plate.on_springs import (
+    Footprint,
+    Mesh,
+    Plate,
+    Springs,
+    SupportedPlate,
+    Unbalanced,
+    graded_lines,
+)
+from xl_udfs.solvers.plate.stack import TiedSprings, solve_stack
 
 
 def even(size_x, size_y, size):
@@ -41,7 +49,7 @@ def test_a_patch_keeps_its_force_and_centroid(rectangle):
 
 
 def test_an_element_has_three_rigid_motions_and_no_other_free_mode():
-    matrix = plate_element.stiffness(np.array([[2.0, 0.7]]), np.ones(1), np.full(1, 50.0), 0.3)[0]
+    matrix = element.stiffness(np.array([[2.0, 0.7]]), np.ones(1), np.full(1, 50.0), 0.3)[0]
     assert (np.linalg.eigvalsh(matrix) < 1e-10).sum() == 3
 
 
@@ -136,7 +144,7 @@ def test_nested_dissection_gives_the_answer_of_the_band(seed, monkeypatch):
     loads = random.normal(size=(mesh.node_count, 3)) * (mesh.lumped(plate.solid) > 0)[:, None]
     answers = []
     for widest in (1000, 0):
-        monkeypatch.setattr(plate_cholesky, "WIDEST_BAND", widest)
+        monkeypatch.setattr(cholesky, "WIDEST_BAND", widest)
         bed = plate.bed(2e4)._replace(acts="both")
         answers.append(SupportedPlate(plate, [bed], footprint).solve(loads).displacements)
     assert np.abs(answers[1] - answers[0]).max() < 1e-8 * np.abs(answers[0]).max()

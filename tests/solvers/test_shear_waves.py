@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from xl_udfs.solvers.shear_waves import Column
+from xl_udfs.solvers.site.shear_waves import Column
 
 THICKNESS, DENSITY = np.array([4.0, 7, 9]), np.array([1.7, 1.9, 1.8, 2.3])
 VS, DAMPING = np.array([150.0, 320, 210, 900]), np.array([0.08, 0.03, 0.15, 0.01])

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from xl_udfs.solvers.plate import Mesh, Plate, Springs
-from xl_udfs.solvers.plate_element import isotropic
-from xl_udfs.solvers.plate_system import System
-from xl_udfs.solvers.stiffened_plate import StiffenedSystem
-from xl_udfs.solvers.yielding_plate import Bilinear, YieldingPlate
-from xl_udfs.solvers.yielding_section import YieldingSection
+from xl_udfs.solvers.plate.element import isotropic
+from xl_udfs.solvers.plate.on_springs import Mesh, Plate, Springs
+from xl_udfs.solvers.plate.stiffened import StiffenedSystem
+from xl_udfs.solvers.plate.system import System
+from xl_udfs.solvers.plate.yielding import Bilinear, YieldingPlate
+from xl_udfs.solvers.plate.yielding_section import YieldingSection
 
 E, NU, FY, T = 200000, 0.3, 300, 10
 PLASTIC = FY * T**2 / 4

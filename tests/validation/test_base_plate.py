@@ -18,7 +18,7 @@ from xl_udfs.base_plate.plan import Lug, Plan, Weldment
 from xl_udfs.base_plate.plate_model import PlateModel, knee, rising_rotations
 from xl_udfs.base_plate.sizes import Section
 from xl_udfs.base_plate.spring import Steel
-from xl_udfs.solvers.plate import Mesh
+from xl_udfs.solvers.plate.on_springs import Mesh
 
 PAPER = "Kim and Lee (2005)"
 OPENSEES = "OpenSees shells, benchmarks/base_plate.py"

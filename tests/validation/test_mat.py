@@ -10,7 +10,7 @@ from tests.mat.cases import DEAD, EXAMPLE, FACTORED, LIVE, analysed, column, mat
 from tests.workbooks import report_of
 from xl_udfs.mat.shear import kci_strengths
 from xl_udfs.mat.strips import diagrams
-from xl_udfs.solvers.plate import Mesh, Plate, SupportedPlate, graded_lines
+from xl_udfs.solvers.plate.on_springs import Mesh, Plate, SupportedPlate, graded_lines
 
 JEONG = "Jeong, Structural design of shallow foundations, §3"
 MIDAS = "midas SDS, in Jeong §3.6"

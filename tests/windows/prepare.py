@@ -27,11 +27,11 @@ def python(downloads, out):
 def results(folder):
     """Each function's answer to its example; each kind's example as a workbook, and its results."""
     from tests.hosts.excel.wrappers import example_rows
-    from xl_udfs import jobs, topics
+    from xl_udfs import jobs, registry, topics
     from xl_udfs.cells import evaluate
 
     (folder := Path(folder)).mkdir()
-    found = {name: evaluate(each, example_rows(each)).rows for name, each in topics.functions().items()}
+    found = {name: evaluate(each, example_rows(each)).rows for name, each in registry.functions().items()}
     (folder / "functions.json").write_text(json.dumps(found, default=str))
     for topic in topics.TOPICS:
         report = jobs.calculate(jobs.example(topic.kind))

@@ -12,9 +12,9 @@ import win32gui
 from tests.hosts.excel.com import Com
 from tests.hosts.excel.stand_in import controls_of
 from tests.windows.over_com import WORK, Gateway
-from xl_udfs import topics
+from xl_udfs import registry, topics
 from xl_udfs.book.layout import names
-from xl_udfs.book.report import FAIL, PASS
+from xl_udfs.book.report.pages import FAIL, PASS
 from xl_udfs.cells.help import argument_help
 
 MOST_CALLS = 500
@@ -41,9 +41,9 @@ def test_the_wizard_gets_every_function_s_help(excel):
     excel.blank_workbook()
     excel.run("Workbook_Open")
     excel.idle()
-    assert excel.help.keys() == topics.functions().keys() and pythoncom._GetGatewayCount() == 0
+    assert excel.help.keys() == registry.functions().keys() and pythoncom._GetGatewayCount() == 0
     for name, (description, category, arguments) in excel.help.items():
-        function = topics.functions()[name]
+        function = registry.functions()[name]
         assert description.startswith(function.summary.ko) and category.startswith("xl-udfs ")
         assert list(arguments) == [argument_help(argument, "ko") for argument in function.arguments]
 

@@ -17,7 +17,7 @@ from win32com.server.util import wrap
 from tests.hosts.excel.com import FIRST_SCODE
 from tests.hosts.excel.wrappers import as_ranges, call, cells, example_rows
 from tests.windows.over_com import WORK
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.cells import CellError
 from xl_udfs.hosts.excel import values
 
@@ -28,10 +28,10 @@ def near(cell):
 
 def test_every_function_gives_what_it_gives_on_linux(excel):
     on_linux = json.loads((WORK / "linux" / "functions.json").read_text())
-    assert on_linux.keys() == topics.functions().keys()
+    assert on_linux.keys() == registry.functions().keys()
     excel.blank_workbook()
     differing = {}
-    for name, function in topics.functions().items():
+    for name, function in registry.functions().items():
         rows = call(excel, name, *as_ranges(excel, example_rows(function)))
         if rows != [list(map(near, row)) for row in on_linux[name]]:
             differing[name] = rows[:2], on_linux[name][:2]
@@ -78,7 +78,7 @@ def test_a_heavy_function_waits_for_the_wizard_s_window_and_for_no_other(excel, 
     excel.blank_workbook()
     excel.window = window("XLMAIN")
     excel.run("XuWarm")
-    arguments = as_ranges(excel, example_rows(topics.functions()["lrb_isolate"]))
+    arguments = as_ranges(excel, example_rows(registry.functions()["lrb_isolate"]))
     whole, dialog = call(excel, "lrb_isolate", *arguments), window("bosa_sdm_XL9")
     for kind in ("EDTBX", "EDTBX", "EDTBX", "EDTBX", "EDTBX", "ScrollBar"):
         assert call(excel, "lrb_isolate", *arguments) == whole != [[CellError.NA]]

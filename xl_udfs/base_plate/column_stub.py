@@ -14,9 +14,9 @@ from scipy.sparse.linalg import splu
 from xl_udfs.base_plate.columns import Wall
 from xl_udfs.base_plate.layout import POISSON
 from xl_udfs.base_plate.plan import Weldment
-from xl_udfs.solvers import plate_element as element
-from xl_udfs.solvers.plate_mesh import Floats, Integers, Mesh, graded_lines
-from xl_udfs.solvers.stiffened_plate import summed
+from xl_udfs.solvers.plate import element
+from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh, graded_lines
+from xl_udfs.solvers.plate.stiffened import summed
 
 _HEIGHT = 2.0  # in section sizes: the plate's effect has died away
 _GROWTH = 1.25  # of the elements, upward

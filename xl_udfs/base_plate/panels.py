@@ -19,10 +19,10 @@ from xl_udfs.base_plate.layout import POISSON
 from xl_udfs.base_plate.plan import Plan, Weldment
 from xl_udfs.base_plate.plane_section import Forces
 from xl_udfs.cells import Floats
-from xl_udfs.solvers import plate_element as element
-from xl_udfs.solvers.plate import Mesh, Plate
-from xl_udfs.solvers.plate_mesh import Integers
-from xl_udfs.solvers.stiffened_plate import assembled
+from xl_udfs.solvers.plate import element
+from xl_udfs.solvers.plate.mesh import Integers
+from xl_udfs.solvers.plate.on_springs import Mesh, Plate
+from xl_udfs.solvers.plate.stiffened import assembled
 
 _FINE, _FINEST = 40, 96  # divisions of the longer side
 _BATCH = 200  # loads solved at once

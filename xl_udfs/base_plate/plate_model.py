@@ -15,9 +15,9 @@ from xl_udfs.base_plate.plan import Weldment
 from xl_udfs.base_plate.sizes import NUT, shank_area
 from xl_udfs.base_plate.spring import Steel
 from xl_udfs.cells import Floats, OutOfRange
-from xl_udfs.solvers.plate import Mesh, Plate, Solution, Springs, SupportedPlate
-from xl_udfs.solvers.stiffened_plate import StiffenedSystem
-from xl_udfs.solvers.yielding_plate import Bilinear, Step, YieldingPlate
+from xl_udfs.solvers.plate.on_springs import Mesh, Plate, Solution, Springs, SupportedPlate
+from xl_udfs.solvers.plate.stiffened import StiffenedSystem
+from xl_udfs.solvers.plate.yielding import Bilinear, Step, YieldingPlate
 
 DIVISIONS, MAX_DIVISIONS = 24, 64  # of the plate's longer side
 KNEE_SLOPE = 1 / 3  # of the elastic stiffness

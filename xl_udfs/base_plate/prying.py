@@ -10,8 +10,8 @@ from xl_udfs.base_plate.layout import POISSON
 from xl_udfs.base_plate.plan import Weldment
 from xl_udfs.base_plate.plate_model import DIVISIONS
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.condensed_contact import CondensedContact
-from xl_udfs.solvers.plate import Mesh, Plate
+from xl_udfs.solvers.plate.condensed_contact import CondensedContact
+from xl_udfs.solvers.plate.on_springs import Mesh, Plate
 
 
 @lru_cache(maxsize=2)

@@ -1,10 +1,13 @@
 """A check's inputs, calculation lines and verdicts, and the workbook that shows them."""
 
-from xl_udfs.book.blocks import Curve, ResultTable
-from xl_udfs.book.declaration import Book, Input, InputTable, Sheet
-from xl_udfs.book.entries import Faults
-from xl_udfs.book.inputs import Inputs
-from xl_udfs.book.operations import (
+from xl_udfs.book.faults import Faults
+from xl_udfs.book.inputs.checked import Inputs
+from xl_udfs.book.inputs.declaration import Book, Input, InputTable, Sheet
+from xl_udfs.book.report.blocks import Curve, ResultTable
+from xl_udfs.book.report.pages import Page, Report
+from xl_udfs.book.rules import Rule
+from xl_udfs.book.terms.nodes import PI, Quantity, Term
+from xl_udfs.book.terms.operations import (
     at_most,
     block,
     call,
@@ -21,9 +24,6 @@ from xl_udfs.book.operations import (
     total,
     where,
 )
-from xl_udfs.book.report import Page, Report
-from xl_udfs.book.rules import Rule
-from xl_udfs.book.terms import PI, Quantity, Term
 
 __all__ = [
     "PI",

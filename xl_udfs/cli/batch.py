@@ -17,7 +17,7 @@ from rich.progress import Progress as ProgressBar
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults
 from xl_udfs.book.files.disk import check_writable, partial_file, write_whole
-from xl_udfs.book.report import Progress
+from xl_udfs.book.report.pages import Progress
 from xl_udfs.cells import Language
 
 _MOST_WORKERS = 61  # Windows' limit

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from xl_udfs import topics
+from xl_udfs import registry, topics
 from xl_udfs.cells import BadValue, CellError, CellFunction, InputError, Language, Words
 from xl_udfs.cells.help import described
 from xl_udfs.cli.workbooks import BAD_INPUT
@@ -36,7 +36,7 @@ def _argument(text: str, spec: object) -> Any:
 
 
 def _find(name: str) -> CellFunction:
-    known = topics.functions()
+    known = registry.functions()
     if name.lower() not in known:
         near = "".join(f" ({match}?)" for match in get_close_matches(name.lower(), known, 1))
         raise BadValue(f"there is no function {name}{near}", f"{name}: 없는 함수입니다{near}")
@@ -65,7 +65,7 @@ def functions(
     lang: Annotated[Language, typer.Option(help="The language of the help.")] = "en",
 ) -> None:
     """List, search or describe the cell functions."""
-    known = topics.functions()
+    known = registry.functions()
     if word.lower() in known:
         print(described(known[word.lower()], lang))
         return

@@ -11,7 +11,7 @@ import typer
 
 from xl_udfs import jobs
 from xl_udfs.book import Faults, Inputs
-from xl_udfs.book.blocks import Picture
+from xl_udfs.book.report.blocks import Picture
 from xl_udfs.cells import InputError, Scalar, Text
 from xl_udfs.ground_motion import (
     PGA,

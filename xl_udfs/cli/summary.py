@@ -5,7 +5,7 @@ from typing import Any, TextIO
 from rich.console import Console
 from rich.table import Table
 
-from xl_udfs.book.functions import figure
+from xl_udfs.book.terms.functions import figure
 from xl_udfs.cli.batch import Done
 
 _SHOWN = {"OK": "O.K", "NG": "N.G"}

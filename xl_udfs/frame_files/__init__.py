@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from xl_udfs.book.entries import Faults
+from xl_udfs.book.faults import Faults
 from xl_udfs.book.files.contents import refuse_other_formats
 from xl_udfs.cells import InputError
 from xl_udfs.cells.files import read_bytes

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-from xl_udfs.book.entries import Faults
+from xl_udfs.book.faults import Faults
 from xl_udfs.cells.scalars import folded, normalised
 from xl_udfs.frame_files.model import COMPONENTS, Line
 from xl_udfs.frame_files.text import number, size_of

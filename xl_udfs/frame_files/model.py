@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from xl_udfs.book.entries import Faults
+from xl_udfs.book.faults import Faults
 from xl_udfs.cells import Text
 
 COMPONENTS = ("FX", "FY", "FZ", "MX", "MY", "MZ")

@@ -9,7 +9,7 @@ from scipy import fft
 from scipy.ndimage import uniform_filter1d
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.oscillator import elastic_histories, elastic_peaks
+from xl_udfs.solvers.site.oscillator import elastic_histories, elastic_peaks
 
 DAMPING = 0.05
 FOURIER_ROUNDS, WAVELET_ROUNDS = 6, 12

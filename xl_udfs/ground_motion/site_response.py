@@ -10,7 +10,7 @@ from scipy import fft
 from xl_udfs.cells import GRAVITY, Floats, OutOfRange
 from xl_udfs.ground_motion.record import MOST_ACCELERATION, Record
 from xl_udfs.ground_motion.soil import Profile
-from xl_udfs.solvers.shear_waves import Column, Point
+from xl_udfs.solvers.site.shear_waves import Column, Point
 
 # Iteration aims at the first change; one that is still above the second at the end has not converged.
 TOLERANCE, MOST_CHANGE, MOST_ITERATIONS = 0.001, 0.005, 100

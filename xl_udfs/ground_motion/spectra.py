@@ -50,7 +50,7 @@ def _check_work(steps: int, limit: int) -> None:
 
 def response_spectrum(record: Record, periods: Floats, damping: float = 0.05) -> Floats:
     """Pseudo-acceleration in g. At a period of 0 it is the peak ground acceleration."""
-    from xl_udfs.solvers import oscillator
+    from xl_udfs.solvers.site import oscillator
 
     periods = np.asarray(periods, dtype=float)
     spectrum, flexible = np.full(periods.shape, record.pga), periods > RIGID
@@ -66,7 +66,7 @@ def oscillator_response(
     record: Record, period: float, damping: float, yield_coeff: float | None = None, hardening: float = 0.0
 ) -> tuple[Floats, Floats, float]:
     """Displacement in mm and spring force over weight at each sample, and the peak displacement in mm."""
-    from xl_udfs.solvers import oscillator
+    from xl_udfs.solvers.site import oscillator
 
     acc, dt, stiffness = record.acceleration, record.dt, (2 * math.pi / period) ** 2
     if yield_coeff is not None:

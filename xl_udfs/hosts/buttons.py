@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from xl_udfs import gallery, jobs, topics
+from xl_udfs import gallery, jobs, registry, topics
 from xl_udfs.book import Faults
-from xl_udfs.book.inputs import Inputs
+from xl_udfs.book.inputs.checked import Inputs
 from xl_udfs.cells import InputError, Text
 from xl_udfs.cells.help import described
 from xl_udfs.hosts.calls import own_fault, recent_reasons
@@ -114,7 +114,9 @@ def explain(host: Spreadsheet) -> None:
         host.message("\n".join(lines[:MESSAGE_LINES]), is_error=True)
         return
     used = [
-        f for name, f in topics.functions().items() if re.search(rf"\b{name}\(", cell.formula, re.IGNORECASE)
+        f
+        for name, f in registry.functions().items()
+        if re.search(rf"\b{name}\(", cell.formula, re.IGNORECASE)
     ]
     nothing = Text(
         "This cell has no error and no xl-udfs function.", "이 셀에는 오류도 xl-udfs 함수도 없습니다."

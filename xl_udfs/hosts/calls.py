@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.cells import BadValue, CellError, CellFunction, FilePath, InputError, Text, evaluate
 from xl_udfs.cells.scalars import is_blank
 from xl_udfs.cells.tables import is_range
@@ -21,7 +21,7 @@ def call_cell(name: str, arguments: Sequence[Any], folder: str = "") -> list[lis
 
     ``folder`` is the calling workbook's, if the host knows it.
     """
-    function = topics.function(name)
+    function = registry.function(name)
     if function is None:
         recent_reasons.append(
             Text(f"there is no function {quoted(name)}", f"{quoted(name)}: 없는 함수입니다")

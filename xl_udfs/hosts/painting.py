@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from itertools import groupby
 
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout.grid import ROW_HEIGHT, Grid, Style
+from xl_udfs.book.terms.formulas import Address
 
 FAULT_MARK = "xl-udfs fault"  # the description of a frame around a faulty cell
 

@@ -10,12 +10,13 @@ from openpyxl.utils import coordinate_to_tuple
 
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults, Report, Sheet
-from xl_udfs.book.entries import MAX_LISTED, Entries, Entry, Fault, Place
+from xl_udfs.book.faults import MAX_LISTED, Fault, Place
 from xl_udfs.book.files.xlsx_reader import SavedWorkbook
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.inputs.entries import Entries, Entry
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.grid import Grid
 from xl_udfs.book.layout.results import Placement, cleared_grids, result_grids
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Language, Text
 from xl_udfs.hosts.spreadsheet import Spreadsheet
 

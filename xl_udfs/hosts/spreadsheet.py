@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout.grid import Grid
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Language, Text
 
 

@@ -5,7 +5,8 @@ from importlib import import_module
 from pathlib import Path
 
 from xl_udfs.book import Book, Faults, Inputs
-from xl_udfs.book.entries import Entries, Fault
+from xl_udfs.book.faults import Fault
+from xl_udfs.book.inputs.entries import Entries
 from xl_udfs.cells import Text
 from xl_udfs.frame_files import read_frame
 from xl_udfs.importing import loads, mat, plan

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xl_udfs.book import Book
-from xl_udfs.book.entries import Entries, Fault
-from xl_udfs.book.imported import DOUBTS, REMARKS
+from xl_udfs.book.faults import Fault
+from xl_udfs.book.inputs.entries import Entries
+from xl_udfs.book.report.imported import DOUBTS, REMARKS
 from xl_udfs.cells import Language, Text
 from xl_udfs.frame_files.model import Note
 

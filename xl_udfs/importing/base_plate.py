@@ -8,7 +8,7 @@ from xl_udfs.base_plate.columns import Column as Steel
 from xl_udfs.base_plate.earthquake import named_earthquake
 from xl_udfs.base_plate.workbook.frame import load_name
 from xl_udfs.book import Faults, Inputs
-from xl_udfs.book.entries import Fault
+from xl_udfs.book.faults import Fault
 from xl_udfs.cells import Floats, InputError, Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.frame_files.model import Base, Column, Combination, Frame, Loading, Note, Reactions, listed, note

@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from xl_udfs.book import Book, Input
-from xl_udfs.book.entries import Beside, Entries, Entry, Place, TableEntries
-from xl_udfs.book.reading import read_unit
+from xl_udfs.book.faults import Place
+from xl_udfs.book.inputs.entries import Beside, Entries, Entry, TableEntries
+from xl_udfs.book.inputs.reading import read_unit
 from xl_udfs.cells import InputError, Text, convert
 from xl_udfs.cells.scalars import folded, is_blank
 

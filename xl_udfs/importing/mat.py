@@ -6,7 +6,8 @@ from contextlib import suppress
 import shapely
 
 from xl_udfs.book import Faults, Inputs
-from xl_udfs.book.entries import Entry, Fault
+from xl_udfs.book.faults import Fault
+from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.cells import Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.frame_files.model import (

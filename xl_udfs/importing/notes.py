@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from xl_udfs.book.imported import DOUBTS
+from xl_udfs.book.report.imported import DOUBTS
 from xl_udfs.cells import Text
 from xl_udfs.cells.scalars import MAX_TEXT, folded
 from xl_udfs.frame_files.model import Note

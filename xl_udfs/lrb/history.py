@@ -38,7 +38,7 @@ class History(NamedTuple):
 
 def time_history(supports: Sequence[Support], record: Record, damping: float = 0.0) -> History:
     """A bilinear bearing in series with an elastic pier is itself bilinear, with the same yield force."""
-    from xl_udfs.solvers import parallel_springs
+    from xl_udfs.solvers.site import parallel_springs
 
     weights, qd, kd, dy, pier = np.array(supports, dtype=float).T
     if not dy.all():

@@ -11,7 +11,7 @@ from xl_udfs.mat.forces import Forces
 from xl_udfs.mat.one_way import Sheared, check_one_way
 from xl_udfs.mat.punching import Punched, check_punching
 from xl_udfs.mat.reinforcement import Reinforcement, reinforce
-from xl_udfs.solvers.plate_system import one_thread
+from xl_udfs.solvers.plate.system import one_thread
 
 
 class Design(NamedTuple):

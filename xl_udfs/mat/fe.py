@@ -16,10 +16,10 @@ from xl_udfs.mat.model import Mat
 from xl_udfs.mat.piles import rolling_directions
 from xl_udfs.mat.rigidity import POISSON
 from xl_udfs.mat.stability import tipping
-from xl_udfs.solvers.plate import Plate
-from xl_udfs.solvers.plate_mesh import Mesh, locate
-from xl_udfs.solvers.plate_stack import TiedSprings, solve_stack
-from xl_udfs.solvers.plate_system import one_thread
+from xl_udfs.solvers.plate.mesh import Mesh, locate
+from xl_udfs.solvers.plate.on_springs import Plate
+from xl_udfs.solvers.plate.stack import TiedSprings, solve_stack
+from xl_udfs.solvers.plate.system import one_thread
 
 
 @dataclass(frozen=True, eq=False)

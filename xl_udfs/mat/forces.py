@@ -17,7 +17,7 @@ from xl_udfs.cells import Floats
 from xl_udfs.mat.fe import Analysis
 from xl_udfs.mat.geometry import axes_of, ragged, share_beyond, sides_of
 from xl_udfs.mat.meshing import chords, crossings, elements_at
-from xl_udfs.solvers.plate_mesh import Integers, locate
+from xl_udfs.solvers.plate.mesh import Integers, locate
 
 _NUDGE = 1e-7 * np.array([0.7549, 0.3317])  # m; keeps a line off the nodes
 

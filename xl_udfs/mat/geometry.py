@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.plate_mesh import Integers
+from xl_udfs.solvers.plate.mesh import Integers
 
 Shape = Any  # a shapely geometry
 HAIR = 1e-5  # m; enough to step off a boundary

@@ -15,7 +15,7 @@ from xl_udfs.cells import Floats, OutOfRange
 from xl_udfs.mat.geometry import axes_of, edges_of, polygons_of, ragged
 from xl_udfs.mat.model import SLACK, ZONE_GAP, Mat
 from xl_udfs.mat.rigidity import mat_stiffness_radius
-from xl_udfs.solvers.plate_mesh import Integers, Mesh, distinct_lines, graded_lines, locate
+from xl_udfs.solvers.plate.mesh import Integers, Mesh, distinct_lines, graded_lines, locate
 
 MAX_NODES = 90_000
 MAX_NODAL_RESULTS = 6_000_000  # nodes × combinations

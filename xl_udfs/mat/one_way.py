@@ -17,7 +17,7 @@ from xl_udfs.mat.geometry import HAIR, Shape, boxes, ragged
 from xl_udfs.mat.meshing import elements_at
 from xl_udfs.mat.shear import PHI_SHEAR, root_fck
 from xl_udfs.mat.shear_lines import EDGE, OPEN, STEP, Family, Lines, Runs, families, runs_of
-from xl_udfs.solvers.plate_mesh import Integers
+from xl_udfs.solvers.plate.mesh import Integers
 
 _SQUARE_TO_STEP, _SQUARE_TO_EDGE = math.cos(math.radians(10)), math.cos(math.radians(30))
 _SHORTEST = 0.1  # m

@@ -24,7 +24,7 @@ from xl_udfs.mat.flexure import (
     stress_block,
 )
 from xl_udfs.mat.model import Rect
-from xl_udfs.solvers.plate_mesh import Integers
+from xl_udfs.solvers.plate.mesh import Integers
 
 MESH_SHARE = 0.8  # of the area, where the mesh alone is to suffice
 _SPACINGS = (200.0, 150.0, 100.0)

@@ -24,7 +24,7 @@ from xl_udfs.mat.geometry import (
     sides_of,
     turns_of,
 )
-from xl_udfs.solvers.plate_mesh import Integers
+from xl_udfs.solvers.plate.mesh import Integers
 
 SCAN_GAP, FAN = 0.25, 24  # m between the scan's lines; directions in a full turn
 _REACH = 10  # depths that a line runs on past the area that it touches

@@ -27,7 +27,7 @@ from xl_udfs.pile_frame.piles import PAPER
 from xl_udfs.pile_frame.places import Places
 
 if TYPE_CHECKING:
-    from xl_udfs.solvers.frame import Frame
+    from xl_udfs.solvers.frame.model import Frame
 
 METHOD = f"{PAPER} §3"
 
@@ -207,7 +207,7 @@ def frame_pushover(
     ] = 50,
     p_delta: PDelta = "no",
 ) -> Floats:
-    from xl_udfs.solvers.frame_response import pushover
+    from xl_udfs.solvers.frame.response import pushover
 
     frame = _frame(storeys, bays, member_table, frames, foundation_weight, p_delta)
     response = pushover(frame, floor_forces(frame, pattern), drift_ratio, max(points, 200))
@@ -247,7 +247,7 @@ def frame_peaks(
     time_step: Annotated[float, TIME_STEP] = 0.005,
     p_delta: PDelta = "no",
 ) -> Floats:
-    from xl_udfs.solvers.frame_response import COAST, MOST_ENERGY_ERROR, time_history
+    from xl_udfs.solvers.frame.response import COAST, MOST_ENERGY_ERROR, time_history
 
     behaviour = {"flexure_rule": rule, "frame_damping": damping, "pile_damping": pile_damping}
     frame = _frame(storeys, bays, member_table, frames, foundation_weight, p_delta, **behaviour)
@@ -286,8 +286,8 @@ def frame_hysteresis(
     my_negative: Annotated[float | None, members.YIELD] = None,
     alpha_y_negative: Annotated[float | None, members.ALPHA_Y] = None,
 ) -> Floats:
-    from xl_udfs.solvers.frame import Spring, spring_array
-    from xl_udfs.solvers.hysteresis import follow
+    from xl_udfs.solvers.frame.hysteresis import follow
+    from xl_udfs.solvers.frame.model import Spring, spring_array
 
     pairs = (mc, mc_negative or mc), (my, my_negative or my), (alpha_y, alpha_y_negative or alpha_y)
     if alpha_2 > min(map(members.rc_alpha_1.raw, *pairs)) and rule != "bilinear":

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xl_udfs.cells import GRAVITY, Text
 from xl_udfs.pile_frame.layout import BEAM, COLUMN, PILE, Grid, Joint, Pair, Span
-from xl_udfs.solvers.frame import GROUND, Frame, Member, Spring
+from xl_udfs.solvers.frame.model import GROUND, Frame, Member, Spring
 
 ULTIMATE_STRAIN = 10  # γu over γc
 _NEVER = 1e30

@@ -12,9 +12,9 @@ from pyopenvba.formula._calc import registry
 from pyopenvba.formula._calc import values as engine
 
 from tests.hosts.excel.com import to_python
-from xl_udfs import topics
 from xl_udfs.cells import CellError
 from xl_udfs.hosts.excel import values
+from xl_udfs.registry import functions as our_functions
 
 ERRORS = {code: error for error, code in values.CODES.items()}
 _wrote = Calculator.wrote
@@ -24,7 +24,7 @@ _put, _split_sheet = Range._put, lru_cache(maxsize=20_000)(_a1.split_sheet)
 
 def prepare(patch, answer):
     """``answer`` takes a function's name and its arguments. pyOpenVBA's formulas cannot call VBA."""
-    functions = {name.upper(): _ours(name, answer) for name in topics.functions()}
+    functions = {name.upper(): _ours(name, answer) for name in our_functions()}
     for name, function in (functions | {"ISFORMULA": _is_formula}).items():
         patch.setitem(registry.FUNCTIONS, name, registry.Function(name, function, (registry.R,), 0, 255))
     patch.setattr(EngineBook, "read", staticmethod(_read))

@@ -13,7 +13,7 @@ from pyopenvba.integrity import check_file
 from pyvbaanalysis.lexer.keyword_table import RESERVED_IDENTIFIERS
 
 from tests.hosts.excel.com import LIBRARY
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.book import Faults
 from xl_udfs.cells import CellError, Field, Number
 from xl_udfs.hosts import buttons
@@ -44,12 +44,12 @@ def within_limits(source):
 
 
 def test_an_independent_reader_finds_every_module_as_written(sources, start):
-    written = macros.modules(start, topics.functions().values())
+    written = macros.modules(start, registry.functions().values())
     assert sources.keys() == {*written, "Sheet1"}
     for name, source in written.items():
         assert sources[name].endswith(source) and within_limits(sources[name])
     assert set(re.findall(r"(?m)^Public Function ([a-z]\w*)\(", "\n".join(sources.values()))) == set(
-        topics.functions()
+        registry.functions()
     )
 
 

@@ -10,11 +10,11 @@ from pyopenvba.interpreter import VBARuntimeError
 
 from tests.hosts.excel.com import Com, com_error, to_python, to_vba
 from tests.hosts.excel.stand_in import Control
-from xl_udfs import jobs, topics
-from xl_udfs.book.formulas import Address
+from xl_udfs import jobs, registry, topics
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.grid import RED, ChartBox, Grid, PictureBox, Plot, Style
-from xl_udfs.book.report import FAIL, PASS
+from xl_udfs.book.report.pages import FAIL, PASS
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Number, Text
 from xl_udfs.cells.help import argument_help
 from xl_udfs.hosts import running
@@ -64,9 +64,9 @@ def test_python_starts_when_excel_is_idle_and_help_waits_for_a_workbook(excel):
         excel.run("XuExcel_WorkbookActivate", to_vba(book))
         excel.idle()
     assert [entry for entry, _ in excel.server.calls] == ["greet", "give_help"]
-    assert excel.help.keys() == topics.functions().keys()
+    assert excel.help.keys() == registry.functions().keys()
     for name, (description, category, arguments) in excel.help.items():
-        function = topics.functions()[name]
+        function = registry.functions()[name]
         assert description.startswith(function.summary.ko) and len(description) <= 255
         assert category == f"xl-udfs {topics.category(function).ko}"
         assert list(arguments) == [argument_help(argument, "ko") for argument in function.arguments]
@@ -358,7 +358,7 @@ def test_explain_gives_the_reason_or_the_help(excel, controls):
 def test_self_test_counts_the_examples_that_pass(excel, controls, monkeypatch):
     # Some of the functions, since the stand-in is slow; test_gallery.py takes them all.
     some = {
-        name: topics.functions()[name] for name in ("check_ratio", "lrb_isolate", "lrb_keff", "xl_digest")
+        name: registry.functions()[name] for name in ("check_ratio", "lrb_isolate", "lrb_keff", "xl_digest")
     }
     monkeypatch.setattr(topics, "functions", lambda: some)
     assert excel.press(controls["self_test"]) == ["Self-test passed: 4 / 4"]

@@ -7,13 +7,13 @@ from pyopenvba import interpreter as vba
 from tests.hosts.excel.com import to_python, to_vba
 from tests.hosts.excel.stand_in import StandIn
 from tests.hosts.excel.wrappers import as_ranges, call, cells, example_rows, sheet
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.cells import CellError, evaluate
 from xl_udfs.cells.tables import is_range
 from xl_udfs.hosts import calls
 from xl_udfs.hosts.excel import desktop, values, wizard
 
-each_function = pytest.mark.parametrize("function", topics.functions().values(), ids=lambda f: f.name)
+each_function = pytest.mark.parametrize("function", registry.functions().values(), ids=lambda f: f.name)
 
 
 @pytest.fixture(scope="module")
@@ -148,7 +148,7 @@ def test_a_call_that_python_does_not_survive_is_an_error_and_the_next_is_tried(e
 
 
 def test_heavy_functions_wait_while_the_wizard_is_open(shared, monkeypatch):
-    table = topics.functions()["lrb_isolate"]
+    table = registry.functions()["lrb_isolate"]
     arguments = as_ranges(shared, example_rows(table))
     monkeypatch.setattr(wizard, "_last_took", {})
     monkeypatch.setattr(desktop, "wizard_is_open", lambda: True)

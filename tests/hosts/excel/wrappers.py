@@ -5,7 +5,7 @@ from pyopenvba import interpreter as vba
 
 from tests.hosts.excel.com import to_python, to_vba
 from tests.hosts.excel.formula_engine import ERRORS
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import CellError
 from xl_udfs.cells.tables import is_range
 from xl_udfs.hosts.excel import painter

@@ -11,7 +11,7 @@ from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Job
 from xl_udfs.book import Curve, Page, Quantity, Report, call, either, minimum
 from xl_udfs.cells import OutOfRange, Text
-from xl_udfs.solvers.yielding_plate import Step
+from xl_udfs.solvers.plate.yielding import Step
 
 _MODES = {"plate": Text("plate", "플레이트"), "bolts": Text("bolts", "앵커볼트")}
 

@@ -10,7 +10,7 @@ from xl_udfs.base_plate.columns import Box
 from xl_udfs.base_plate.plan import Plan
 from xl_udfs.base_plate.plate_model import Contact
 from xl_udfs.base_plate.views import Shape, plan_shapes, section_shapes
-from xl_udfs.book.drawing import dimension
+from xl_udfs.book.pictures.marks import dimension
 
 _LINE = "#3B3B3B"
 _STYLES: dict[str, dict[str, Any]] = {

@@ -1,7 +1,7 @@
 """What Import keeps of a frame model, so that new reactions alone can be made into loads."""
 
 from xl_udfs.book import Input, Inputs, InputTable, Report, Sheet
-from xl_udfs.book.imported import DOUBTS, NOTES, show_notes
+from xl_udfs.book.report.imported import DOUBTS, NOTES, show_notes
 from xl_udfs.cells import Choice, Number, Text, Words
 from xl_udfs.cells.scalars import folded
 

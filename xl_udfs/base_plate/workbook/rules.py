@@ -5,7 +5,7 @@ from xl_udfs.base_plate.bars import DEVELOPMENT
 from xl_udfs.base_plate.grades import GRADES_CLAUSE
 from xl_udfs.base_plate.ribs import RIB_BENDING
 from xl_udfs.base_plate.strength import BEARING_CLAUSE, GUIDE
-from xl_udfs.book.imported import PLATE_RULES
+from xl_udfs.book.report.imported import PLATE_RULES
 from xl_udfs.book.rules import RuleList
 from xl_udfs.cells import Text
 

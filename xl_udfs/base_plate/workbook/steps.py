@@ -18,7 +18,7 @@ from xl_udfs.book import Inputs, Report
 from xl_udfs.cells import OutOfRange, Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.cells.text import quoted
-from xl_udfs.solvers.plate_system import one_thread
+from xl_udfs.solvers.plate.system import one_thread
 
 
 def design(inputs: Inputs, report: Report) -> None:

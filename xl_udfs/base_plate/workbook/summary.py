@@ -10,7 +10,7 @@ from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Job
 from xl_udfs.base_plate.workbook.checks import PARTS, case_of, label, ratios_of
 from xl_udfs.book import Curve, Page, Report, ResultTable
-from xl_udfs.book.functions import check_ratio
+from xl_udfs.book.terms.functions import check_ratio
 from xl_udfs.cells import Floats, Text
 
 Done = list[tuple[Job, Assessment]]

@@ -8,7 +8,7 @@ from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Source
 from xl_udfs.base_plate.workbook.checks import CAPACITY, CHECKS, DEMAND, case_of, label
 from xl_udfs.book import Quantity, Report, Sheet
-from xl_udfs.book.blocks import Check
+from xl_udfs.book.report.blocks import Check
 from xl_udfs.cells import Text
 
 

@@ -4,20 +4,14 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from xl_udfs.book.declaration import Book
-from xl_udfs.book.entries import Faults
+from xl_udfs.book.faults import Faults
 
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
 
 
-def contents(book: Book) -> list[str]:
-    """A workbook lists these, so that an input added later can be told from one that was lost."""
-    return [*book.scalars, *book.tables, *book.columns]
-
-
 @cache
 def first_contents(kind: str) -> list[str]:
-    """Those of a workbook that does not list them."""
+    """The inputs of a workbook that does not list them."""
     listed: str = tomllib.loads(Path(__file__).with_name("format_1.toml").read_text("utf-8")).get(kind, "")
     return listed.split()
 

@@ -4,7 +4,7 @@ import errno
 import os
 from pathlib import Path
 
-from xl_udfs.book.entries import Faults
+from xl_udfs.book.faults import Faults
 
 MAX_FILE_BYTES = 50_000_000
 

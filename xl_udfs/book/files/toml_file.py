@@ -11,10 +11,11 @@ from typing import Any
 
 import tomlkit
 
-from xl_udfs.book.declaration import FORMAT, Book, Input, InputTable
-from xl_udfs.book.entries import Beside, Entries, Entry, Fault, Faults, Place, TableEntries, is_dash
+from xl_udfs.book.faults import Fault, Faults, Place
 from xl_udfs.book.files.disk import MAX_FILE_BYTES, check_format
-from xl_udfs.book.reading import read_values
+from xl_udfs.book.inputs.declaration import FORMAT, Book, Input, InputTable
+from xl_udfs.book.inputs.entries import Beside, Entries, Entry, TableEntries, is_dash
+from xl_udfs.book.inputs.reading import read_values
 from xl_udfs.cells import FilePath, Number, Text, Words
 from xl_udfs.cells.files import read_bytes
 from xl_udfs.cells.scalars import is_blank, split_number

@@ -8,7 +8,6 @@ import xlsxwriter
 from xlsxwriter.drawing import Drawing, DrawingTypes
 from xlsxwriter.worksheet import Worksheet
 
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout.grid import (
     BORDER,
     FONT,
@@ -21,7 +20,8 @@ from xl_udfs.book.layout.grid import (
     Plot,
     Style,
 )
-from xl_udfs.book.report import PASS
+from xl_udfs.book.report.pages import PASS
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import CellError
 
 PIXELS_PER_POINT = 4 / 3

@@ -15,13 +15,14 @@ import openpyxl
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.datetime import to_excel
 
-from xl_udfs.book.declaration import FORMAT, START, Book, Input, InputTable
-from xl_udfs.book.entries import Entries, Entry, Fault, Faults, Place
-from xl_udfs.book.files.contents import contents, first_contents, refuse_other_formats
+from xl_udfs.book.faults import Fault, Faults, Place
+from xl_udfs.book.files.contents import first_contents, refuse_other_formats
 from xl_udfs.book.files.disk import MAX_FILE_BYTES, check_format
-from xl_udfs.book.formulas import Address
-from xl_udfs.book.headings import table_entries
+from xl_udfs.book.inputs.declaration import FORMAT, START, Book, Input, InputTable
+from xl_udfs.book.inputs.entries import Entries, Entry
+from xl_udfs.book.inputs.headings import table_entries
 from xl_udfs.book.layout import names
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import CellError, InputError, Number, Text
 from xl_udfs.cells.files import read_bytes
 
@@ -174,10 +175,10 @@ class SavedWorkbook:
         if listed and isinstance(listed.value, str):
             found = set(listed.value.split())
         elif names.top_name(START) in self._values.defined_names:
-            found = set(contents(self.book))
+            found = set(self.book.contents)
         else:
             found = set(first_contents(self.book.kind))
-        if unknown := sorted(found - set(contents(self.book))):
+        if unknown := sorted(found - set(self.book.contents)):
             raise Faults.one(
                 f"the workbook is from a later version, and has the input {unknown[0]}; upgrade xl-udfs",
                 f"더 새로운 버전의 통합 문서입니다(입력 {unknown[0]}). xl-udfs를 업그레이드하십시오",
@@ -188,7 +189,7 @@ class SavedWorkbook:
     def is_older(self) -> bool:
         """Whether it was made before some of today's inputs or sheets were added."""
         sheets = all(names.top_name(sheet) in self._values.defined_names for sheet in self.book.sheets)
-        return self._contents != set(contents(self.book)) or not sheets
+        return self._contents != set(self.book.contents) or not sheets
 
     @property
     def result_names(self) -> list[str]:

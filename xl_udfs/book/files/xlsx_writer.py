@@ -2,16 +2,17 @@
 
 from typing import Any
 
-from xl_udfs.book.declaration import CLOSING, Book, Input, Sheet
-from xl_udfs.book.entries import Entries, Faults
+from xl_udfs.book.faults import Faults
 from xl_udfs.book.files.xlsx_painter import XlsxPainter, corners
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.inputs.declaration import CLOSING, Book, Input, Sheet
+from xl_udfs.book.inputs.entries import Entries
 from xl_udfs.book.layout import names, paper, styles
 from xl_udfs.book.layout.forms import Form, Forms
 from xl_udfs.book.layout.grid import RED, Grid
 from xl_udfs.book.layout.results import Placement, cleared_grids, result_grids
 from xl_udfs.book.layout.state import NEEDS_INPUT
-from xl_udfs.book.report import FAIL, Report
+from xl_udfs.book.report.pages import FAIL, Report
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Choice, Number
 from xl_udfs.cells.units import alternatives
 

@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from xl_udfs.book.declaration import Book, Input
-from xl_udfs.book.entries import Entries, Entry, Fault, TableEntries
-from xl_udfs.book.formulas import as_typed, literal
-from xl_udfs.book.inputs import InputRows
+from xl_udfs.book.faults import Fault
+from xl_udfs.book.inputs.checked import InputRows
+from xl_udfs.book.inputs.declaration import Book, Input
+from xl_udfs.book.inputs.entries import Entries, Entry, TableEntries
+from xl_udfs.book.inputs.reading import read_values
 from xl_udfs.book.layout import names, styles
 from xl_udfs.book.layout.canvas import Canvas
 from xl_udfs.book.layout.grid import Grid
 from xl_udfs.book.layout.steps import column_heads, label, place, title
-from xl_udfs.book.reading import as_cell, read_values
+from xl_udfs.book.terms.formulas import as_cell, as_typed, literal
 from xl_udfs.cells import CellError, Number
 
 

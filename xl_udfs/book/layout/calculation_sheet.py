@@ -3,11 +3,7 @@
 from typing import Any
 
 from xl_udfs import __version__
-from xl_udfs.book import contents
-from xl_udfs.book.blocks import AnyBlock, Chart, Check, Heading, Line, Note, Picture, ResultTable
-from xl_udfs.book.declaration import PROJECT_INPUTS, Input
-from xl_udfs.book.formulas import literal
-from xl_udfs.book.governing import Lead, Rival
+from xl_udfs.book.inputs.declaration import PROJECT_INPUTS, Input
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.canvas import (
     CHART_HEIGHT,
@@ -32,9 +28,12 @@ from xl_udfs.book.layout.paper import (
     Paper,
     PaperColumn,
 )
-from xl_udfs.book.notation import in_symbols
-from xl_udfs.book.reading import BLANK
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.report import contents
+from xl_udfs.book.report.blocks import AnyBlock, Chart, Check, Heading, Line, Note, Picture, ResultTable
+from xl_udfs.book.report.governing import Lead, Rival
+from xl_udfs.book.terms.formulas import BLANK, literal
+from xl_udfs.book.terms.nodes import Quantity
+from xl_udfs.book.terms.notation import in_symbols
 from xl_udfs.cells import Choice, Text
 
 CHAPTER = Style(size=11, bold=True, colour=NAVY, border="bottom")

@@ -4,9 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from xl_udfs.book.blocks import PICTURE_WIDTH, Chart, Picture
-from xl_udfs.book.declaration import Sheet
-from xl_udfs.book.formulas import Address, Addresses
+from xl_udfs.book.inputs.declaration import Sheet
 from xl_udfs.book.layout import names, styles
 from xl_udfs.book.layout.grid import (
     CURVE_COLOURS,
@@ -18,9 +16,10 @@ from xl_udfs.book.layout.grid import (
     Style,
     number_format,
 )
-from xl_udfs.book.reading import as_cell
-from xl_udfs.book.report import FAIL, PASS, Report
-from xl_udfs.book.terms import Quantity, plain
+from xl_udfs.book.report.blocks import PICTURE_WIDTH, Chart, Picture
+from xl_udfs.book.report.pages import FAIL, PASS, Report
+from xl_udfs.book.terms.formulas import Address, Addresses, as_cell
+from xl_udfs.book.terms.nodes import Quantity, plain
 from xl_udfs.cells import Language, Text
 
 POINTS_PER_CM = 72 / 2.54

@@ -6,18 +6,18 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from xl_udfs.book.declaration import FORMAT, START, Book, Input, InputTable, Sheet
-from xl_udfs.book.entries import Entries, Entry, Place, TableEntries
-from xl_udfs.book.files.contents import contents
-from xl_udfs.book.formulas import Address, literal
-from xl_udfs.book.headings import heading_of, rows_of, table_entries
-from xl_udfs.book.hints import hint
+from xl_udfs.book.faults import Place
+from xl_udfs.book.inputs.declaration import FORMAT, START, Book, Input, InputTable, Sheet
+from xl_udfs.book.inputs.entries import Entries, Entry, TableEntries
+from xl_udfs.book.inputs.headings import heading_of, rows_of, table_entries
+from xl_udfs.book.inputs.hints import hint
 from xl_udfs.book.layout import names, styles
 from xl_udfs.book.layout.as_read import scalar_value
 from xl_udfs.book.layout.canvas import RUN_AGAIN, STALE, TYPED_OVER
 from xl_udfs.book.layout.grid import Grid, Style, text_width, wrapped_height
 from xl_udfs.book.layout.steps import label
-from xl_udfs.book.report import FAIL, INCOMPLETE, Report
+from xl_udfs.book.report.pages import FAIL, INCOMPLETE, Report
+from xl_udfs.book.terms.formulas import Address, literal
 from xl_udfs.cells import CellError, Choice, FilePath, Number, Text
 from xl_udfs.cells.scalars import is_blank
 
@@ -260,7 +260,7 @@ class Forms:
         facts = {
             names.KIND: self.book.kind,
             names.FORMAT_NAME: FORMAT,
-            names.CONTENTS: " ".join(contents(self.book)),
+            names.CONTENTS: " ".join(self.book.contents),
         }
         for name, value in facts.items():
             grid.put(0, name, styles.LABEL)

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.terms.formulas import Address
 
 FONT = "Malgun Gothic"
 ROW_HEIGHT = 17.0  # points

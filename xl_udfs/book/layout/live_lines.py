@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from xl_udfs.book.expansion import Branch, applying, first_choice, takes_first, taking, within, written
-from xl_udfs.book.formulas import Addresses, literal
-from xl_udfs.book.functions import xl_fill
-from xl_udfs.book.governing import Lead, Rival
 from xl_udfs.book.layout.canvas import shown
-from xl_udfs.book.notation import worked_line
-from xl_udfs.book.terms import ROW_BY_ROW, Operation, Quantity, Taken, Term
+from xl_udfs.book.report.governing import Lead, Rival
+from xl_udfs.book.terms.expansion import Branch, applying, first_choice, takes_first, taking, within, written
+from xl_udfs.book.terms.formulas import Addresses, literal
+from xl_udfs.book.terms.functions import xl_fill
+from xl_udfs.book.terms.nodes import ROW_BY_ROW, Operation, Quantity, Taken, Term
+from xl_udfs.book.terms.notation import worked_line
 from xl_udfs.cells import Language, Text
 
 _LONGEST_FORMULA, _MOST_CHOICES = 6000, 250  # Excel's limits are 8,192 and 254

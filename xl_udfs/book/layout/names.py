@@ -1,6 +1,6 @@
 """The names by which a workbook's parts are found, wherever the user has moved them."""
 
-from xl_udfs.book.declaration import Book, Sheet
+from xl_udfs.book.inputs.declaration import Book, Sheet
 from xl_udfs.cells import Text
 
 KIND, FORMAT_NAME = "xl_udfs_kind", "xl_udfs_format"

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from xl_udfs.book.functions import figure
 from xl_udfs.book.layout.grid import GREY, ROW_HEIGHT, Grid, Style, text_width, wrapped_height
+from xl_udfs.book.terms.functions import figure
 
 COLUMNS, COLUMN_WIDTH = 24, 21.0  # points
 WIDTH = COLUMNS * COLUMN_WIDTH

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from xl_udfs.book.declaration import START, Book, Sheet
-from xl_udfs.book.entries import Entries, Faults, TableEntries
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.faults import Faults
+from xl_udfs.book.inputs.declaration import START, Book, Sheet
+from xl_udfs.book.inputs.entries import Entries, TableEntries
 from xl_udfs.book.layout import as_read, names, paper, styles
 from xl_udfs.book.layout.calculation_sheet import CalculationSheet
 from xl_udfs.book.layout.canvas import Canvas
@@ -13,7 +13,8 @@ from xl_udfs.book.layout.grid import Grid, wrapped_height
 from xl_udfs.book.layout.start import draw_results
 from xl_udfs.book.layout.state import State
 from xl_udfs.book.layout.steps import draw_steps
-from xl_udfs.book.report import Report
+from xl_udfs.book.report.pages import Report
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Language, Text
 
 NOT_RUN = Text("Fill in the tinted cells, then press Run.", "색칠된 칸을 채운 뒤 [실행]을 누르십시오.")

@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from xl_udfs.book.formulas import literal
 from xl_udfs.book.layout import names, styles
 from xl_udfs.book.layout.canvas import Canvas, value_style
 from xl_udfs.book.layout.grid import Grid
 from xl_udfs.book.layout.steps import label, title
-from xl_udfs.book.reading import as_cell
-from xl_udfs.book.terms import Item, Quantity, Term
+from xl_udfs.book.terms.formulas import as_cell, literal
+from xl_udfs.book.terms.nodes import Item, Quantity, Term
 from xl_udfs.cells import CellError, Text
 
 _TITLE = Text("Results: link to them by name", "결과: 이름으로 참조하십시오")

@@ -4,17 +4,18 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from xl_udfs.book.declaration import Book, InputTable, Sheet
-from xl_udfs.book.entries import Entries, Fault, TableEntries
-from xl_udfs.book.formulas import Address, literal
-from xl_udfs.book.inputs import InputRows
+from xl_udfs.book.faults import Fault
+from xl_udfs.book.inputs.checked import InputRows
+from xl_udfs.book.inputs.declaration import Book, InputTable, Sheet
+from xl_udfs.book.inputs.entries import Entries, TableEntries
+from xl_udfs.book.inputs.reading import digest, read_table
 from xl_udfs.book.layout import names, styles, typed_over
 from xl_udfs.book.layout.as_read import scalar_formula, scalar_value
 from xl_udfs.book.layout.canvas import RUN_AGAIN, Canvas
 from xl_udfs.book.layout.grid import Grid
-from xl_udfs.book.reading import BLANK, as_cell, digest, read_table
-from xl_udfs.book.report import FAIL, INCOMPLETE, PASS, Report
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.report.pages import FAIL, INCOMPLETE, PASS, Report
+from xl_udfs.book.terms.formulas import BLANK, Address, as_cell, literal
+from xl_udfs.book.terms.nodes import Quantity
 from xl_udfs.cells import CellError
 
 NEEDS_INPUT, WAITING = "입력 확인 Check input", "실행 대기 Awaits Run"

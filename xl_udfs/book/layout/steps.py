@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterable
 
-from xl_udfs.book.blocks import AnyBlock, Chart, Check, Heading, Line, Note, Picture, ResultTable
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout import styles
 from xl_udfs.book.layout.canvas import Canvas, shown, value_style, verdict
 from xl_udfs.book.layout.grid import Grid, text_width, wrapped_height
-from xl_udfs.book.notation import in_symbols
-from xl_udfs.book.terms import Block, Quantity, Term
+from xl_udfs.book.report.blocks import AnyBlock, Chart, Check, Heading, Line, Note, Picture, ResultTable
+from xl_udfs.book.terms.formulas import Address
+from xl_udfs.book.terms.nodes import Block, Quantity, Term
+from xl_udfs.book.terms.notation import in_symbols
 from xl_udfs.cells import Text
 
 _TEXT_SPAN, _PARAGRAPH_SPAN = 7, 10

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.canvas import Canvas
 from xl_udfs.book.layout.grid import Grid
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.terms.formulas import Address
+from xl_udfs.book.terms.nodes import Quantity
 
 Condition = tuple[str, list[Any]]  # a formula, in which [0], [1] … are the cells that hold these values
 _RANGES_A_FORMULA = 20

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from xl_udfs.book.blocks import Chart
-from xl_udfs.book.figures import drawn
 from xl_udfs.book.layout.grid import CURVE_COLOURS
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.pictures.figures import drawn
+from xl_udfs.book.report.blocks import Chart
+from xl_udfs.book.terms.nodes import Quantity
 from xl_udfs.cells import Language, Text
 
 _MARKS = {"line": "-", "dashed": "--", "points": "o", "both": "-o"}

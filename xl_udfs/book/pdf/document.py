@@ -5,8 +5,15 @@ from itertools import groupby
 from typing import Any
 
 from xl_udfs import __version__
-from xl_udfs.book import contents
-from xl_udfs.book.blocks import (
+from xl_udfs.book.inputs.declaration import PROJECT_INPUTS, Input
+from xl_udfs.book.pdf import maths
+from xl_udfs.book.pdf.charts import chart_svg
+from xl_udfs.book.pdf.editions import editions
+from xl_udfs.book.pdf.mark import input_mark
+from xl_udfs.book.pdf.symbols import symbol
+from xl_udfs.book.pdf.tables import Column, column_of, figures, said, table
+from xl_udfs.book.report import contents
+from xl_udfs.book.report.blocks import (
     PICTURE_WIDTH,
     AnyBlock,
     Chart,
@@ -17,17 +24,10 @@ from xl_udfs.book.blocks import (
     Picture,
     ResultTable,
 )
-from xl_udfs.book.declaration import PROJECT_INPUTS, Input
-from xl_udfs.book.governing import ratio_of
-from xl_udfs.book.notation import in_symbols
-from xl_udfs.book.pdf import maths
-from xl_udfs.book.pdf.charts import chart_svg
-from xl_udfs.book.pdf.editions import editions
-from xl_udfs.book.pdf.mark import input_mark
-from xl_udfs.book.pdf.symbols import symbol
-from xl_udfs.book.pdf.tables import Column, column_of, figures, said, table
-from xl_udfs.book.report import FAIL, PASS, Report
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.report.governing import ratio_of
+from xl_udfs.book.report.pages import FAIL, PASS, Report
+from xl_udfs.book.terms.nodes import Quantity
+from xl_udfs.book.terms.notation import in_symbols
 from xl_udfs.cells import Choice, Language, Text
 from xl_udfs.cells.scalars import is_blank
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from xl_udfs.book.blocks import Check, Line, Note, ResultTable
-from xl_udfs.book.report import Report
+from xl_udfs.book.report.blocks import Check, Line, Note, ResultTable
+from xl_udfs.book.report.pages import Report
 from xl_udfs.cells import Text
 
 # The years and Korean titles are those on the standards' covers.

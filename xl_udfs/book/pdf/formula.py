@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from xl_udfs.book.expansion import FUNCTIONS, is_value
-from xl_udfs.book.notation import symbol_of
-from xl_udfs.book.terms import Block, Constant, Operation, Term
+from xl_udfs.book.terms.expansion import FUNCTIONS, is_value
+from xl_udfs.book.terms.nodes import Block, Constant, Operation, Term
+from xl_udfs.book.terms.notation import symbol_of
 from xl_udfs.cells import Language, Text
 
 

@@ -3,11 +3,11 @@
 import hashlib
 from typing import Any
 
-from xl_udfs.book.declaration import START, Input
 from xl_udfs.book.files.disk import MAX_FILE_BYTES
-from xl_udfs.book.reading import digest
-from xl_udfs.book.report import Report
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.inputs.declaration import START, Input
+from xl_udfs.book.inputs.reading import digest
+from xl_udfs.book.report.pages import Report
+from xl_udfs.book.terms.nodes import Quantity
 from xl_udfs.cells import FilePath, InputError
 from xl_udfs.cells.files import read_bytes, refuse_foreign_share
 

@@ -2,13 +2,13 @@
 
 from typing import Any, NamedTuple
 
-from xl_udfs.book.expansion import applying, condition
-from xl_udfs.book.functions import figure
-from xl_udfs.book.notation import AS_ENTERED, adds_nothing, is_compound, is_entered
 from xl_udfs.book.pdf.formula import Formula, Step, Value, formula_of, values_in
 from xl_udfs.book.pdf.symbols import Node, symbol
 from xl_udfs.book.pdf.unit_factors import without_factors
-from xl_udfs.book.terms import Quantity, Term
+from xl_udfs.book.terms.expansion import applying, condition
+from xl_udfs.book.terms.functions import figure
+from xl_udfs.book.terms.nodes import Quantity, Term
+from xl_udfs.book.terms.notation import AS_ENTERED, adds_nothing, is_compound, is_entered
 from xl_udfs.cells import Language, Text, convert
 
 _SUM, _SIGNED, _PRODUCT, _FRACTION, _MEASURED, _POWER, _ATOM = range(7)

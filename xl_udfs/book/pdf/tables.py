@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from xl_udfs.book.functions import figure
 from xl_udfs.book.layout.grid import number_format, text_width
 from xl_udfs.book.pdf.symbols import symbol
-from xl_udfs.book.terms import Quantity
+from xl_udfs.book.terms.functions import figure
+from xl_udfs.book.terms.nodes import Quantity
 from xl_udfs.cells import Language, Text
 
 _WIDTH, _SIZE, _PADDING, _WIDEST = 500.0, 7.0, 7.0, 150.0  # points

@@ -10,10 +10,11 @@ from typing import Any
 import typst
 
 from xl_udfs import __version__
-from xl_udfs.book import contents, fonts
 from xl_udfs.book.pdf.document import CONTENTS, Document
 from xl_udfs.book.pdf.tables import Column, table
-from xl_udfs.book.report import FAIL, INCOMPLETE, PASS
+from xl_udfs.book.pictures import fonts
+from xl_udfs.book.report import contents
+from xl_udfs.book.report.pages import FAIL, INCOMPLETE, PASS
 from xl_udfs.cells import Language, Text
 
 _TEMPLATE = Path(__file__).with_name("report.typ")

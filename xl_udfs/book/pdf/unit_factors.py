@@ -14,8 +14,8 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from xl_udfs.book.expansion import FUNCTIONS, TRIGONOMETRIC
 from xl_udfs.book.pdf.formula import Formula, Step, Value, values_in
+from xl_udfs.book.terms.expansion import FUNCTIONS, TRIGONOMETRIC
 from xl_udfs.cells import BadValue
 from xl_udfs.cells.units import GRAVITY, size_and_dimension
 

@@ -8,7 +8,7 @@ import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
-from xl_udfs import __version__, topics
+from xl_udfs import __version__, registry
 from xl_udfs.cells import CellFunction, Cells, FilePath, Number, Table, Text
 from xl_udfs.cells.help import argument_help
 
@@ -132,20 +132,22 @@ def settings() -> dict[str, object]:
         name: [
             index for index, argument in enumerate(function.arguments) if not isinstance(argument.spec, Cells)
         ]
-        for name, function in topics.functions().items()
+        for name, function in registry.functions().items()
     }
     return {
         "command": SERVER_COMMAND,
         "functions": functions,
         "files": sorted(
-            n for n, f in topics.functions().items() if any(isinstance(a.spec, FilePath) for a in f.arguments)
+            n
+            for n, f in registry.functions().items()
+            if any(isinstance(a.spec, FilePath) for a in f.arguments)
         ),
-        "text": sorted(n for n, f in topics.functions().items() if _gives_text(f)),
+        "text": sorted(n for n, f in registry.functions().items() if _gives_text(f)),
     }
 
 
 def _files() -> dict[str, str]:
-    functions = sorted(topics.functions().values(), key=lambda function: function.name)
+    functions = sorted(registry.functions().values(), key=lambda function: function.name)
     wizard = _node(SERVICE, _node("AddInFunctions", *map(_wizard_entry, functions), new=False))
     parts = {
         "XFunctions.idl": (_idl(functions), "uno-typelibrary;type=RDB"),

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.book import Faults
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout.grid import BORDER, FONT, OWN_DRAWING, RED, ROW_HEIGHT, Grid
-from xl_udfs.book.report import PASS
+from xl_udfs.book.report.pages import PASS
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Language
 from xl_udfs.hosts import painting
 from xl_udfs.hosts.calc.extension import programmatic_name
@@ -34,7 +34,7 @@ def calc_formula(formula: str) -> str:
     def translate(match: re.Match[str]) -> str:
         text, sheet, function = match.groups()
         if function:
-            return f"{programmatic_name(function) if topics.function(function) else function}("
+            return f"{programmatic_name(function) if registry.function(function) else function}("
         return text or (f"${sheet}." if sheet else ";")
 
     return "=" + _TOKENS.sub(translate, painting.as_entered(formula))

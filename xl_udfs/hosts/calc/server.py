@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any, TextIO
 
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.cells import CellError, Text
 from xl_udfs.hosts.calls import call_cell, recent_reasons
 
@@ -55,7 +55,7 @@ class Server:
 
 def _call(name: str, arguments: list[Any], doubtful: Sequence[int] = (), folder: str = "") -> list[list[Any]]:
     """``doubtful`` lists the arguments whose 0 may be an empty cell."""
-    function = topics.function(name)
+    function = registry.function(name)
     fields = [function.arguments[index] for index in doubtful] if function else []
     if unclear := [field.name for field in fields if field.default != 0]:
         recent_reasons.append(

@@ -15,9 +15,18 @@ def build_addin(path: Path) -> None:
 
 
 def install() -> list[str]:
+    from xl_udfs.cells import Text
     from xl_udfs.hosts.excel import installation
 
-    return installation.install()
+    path = installation.install()
+    # This also starts Python once as Excel will, which makes Excel's first start quick.
+    texts = [finding.text for finding in doctor() if not finding.ok] or [
+        Text(
+            "Start Excel again, and press Self-test on the xl-udfs tab.",
+            "Excel을 다시 시작하고 xl-udfs 탭의 [자체 검사]를 누르십시오.",
+        )
+    ]
+    return [f"Installed 설치됨: {path}", *(line for text in texts for line in text)]
 
 
 def uninstall() -> list[str]:

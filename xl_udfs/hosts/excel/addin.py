@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pyopenvba import ExcelFile
 
-from xl_udfs import topics
+from xl_udfs import registry
 from xl_udfs.book import Faults
 from xl_udfs.book.files.disk import write_whole
 from xl_udfs.hosts.excel import launch, macros, ribbon
@@ -27,7 +27,7 @@ _PROPERTIES = (
 
 def addin_bytes(start: launch.Launch) -> bytes:
     """The same bytes for the same installation, so that a file can be told to be out of date."""
-    parts = _with_macros(macros.modules(start, topics.functions().values()))
+    parts = _with_macros(macros.modules(start, registry.functions().values()))
     parts["_rels/.rels"] = parts["_rels/.rels"].replace(b"</Relationships>", _RIBBON_RELATION)
     parts |= {"docProps/core.xml": _PROPERTIES, RIBBON_PART: ribbon.ribbon_xml()}
     buffer = io.BytesIO()

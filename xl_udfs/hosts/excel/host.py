@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 from zipfile import is_zipfile
 
-from xl_udfs.book.entries import Faults
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.faults import Faults
 from xl_udfs.book.layout.grid import Grid
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import CellError, Language, Text
 from xl_udfs.hosts.excel import desktop, links, painter, plain_copy
 from xl_udfs.hosts.excel.tasks import Tasks, macro_name, place

@@ -28,9 +28,7 @@ def _in_use(path: Path) -> Faults:
     )
 
 
-def install() -> list[str]:
-    from xl_udfs.hosts.excel import examination
-
+def install() -> Path:
     path, data = installed_path(), addin.addin_bytes(launch.current())
     try:
         if not path.is_file() or path.read_bytes() != data:
@@ -43,14 +41,7 @@ def install() -> list[str]:
         if path.is_file():
             raise _in_use(path) from None
         raise Faults.one(f"{path} cannot be written: {error}", f"{path}에 쓸 수 없습니다: {error}") from None
-    # This also starts Python once as Excel will, which makes Excel's first start quick.
-    texts = [finding.text for finding in examination.findings() if not finding.ok] or [
-        Text(
-            "Start Excel again, and press Self-test on the xl-udfs tab.",
-            "Excel을 다시 시작하고 xl-udfs 탭의 [자체 검사]를 누르십시오.",
-        )
-    ]
-    return [f"Installed 설치됨: {path}", *(line for text in texts for line in text)]
+    return path
 
 
 def uninstall() -> list[str]:

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import PureWindowsPath
 from typing import Any, NamedTuple
 
-from xl_udfs import topics
-from xl_udfs.book.formulas import Address
+from xl_udfs import registry
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.hosts.excel.launch import ADDIN_NAME
 from xl_udfs.hosts.excel.tasks import Tasks, place
 
@@ -37,7 +37,7 @@ def plain_formula(formula: str, addin_name: str) -> str | None:
         nonlocal found
         file = (token["file"] or "").removeprefix("'").removesuffix("'").replace("''", "'")
         ours = not file or file[1:-1].isdigit() or _is_ours(file, addin_name)
-        if not (token["name"] and ours and token["name"].lower() in topics.functions()):
+        if not (token["name"] and ours and token["name"].lower() in registry.functions()):
             return token[0]
         found = True
         return token["name"].lower() + "("

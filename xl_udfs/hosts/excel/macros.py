@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from string import Template
 
 from xl_udfs import gallery
-from xl_udfs.book.entries import Fault, Faults
+from xl_udfs.book.faults import Fault, Faults
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.grid import FONT
 from xl_udfs.cells import CellFunction, FilePath, Text

@@ -6,8 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from xl_udfs.book.entries import Fault, Faults, Place
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.faults import Fault, Faults, Place
 from xl_udfs.book.layout.grid import (
     BORDER,
     OWN_DRAWING,
@@ -20,7 +19,8 @@ from xl_udfs.book.layout.grid import (
     Plot,
     Style,
 )
-from xl_udfs.book.report import PASS
+from xl_udfs.book.report.pages import PASS
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Text
 from xl_udfs.hosts import painting
 from xl_udfs.hosts.excel.tasks import Tasks, place

@@ -7,12 +7,12 @@ import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from xl_udfs.book.entries import Fault, Faults, Place
+from xl_udfs.book.faults import Fault, Faults, Place
 from xl_udfs.book.files.xlsx_painter import XlsxPainter, corners
 from xl_udfs.book.files.xlsx_reader import MAX_ROWS
-from xl_udfs.book.formulas import Address
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.grid import Cell, Grid, Style
+from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Text
 from xl_udfs.hosts.excel.tasks import Tasks, place
 from xl_udfs.hosts.excel.values import from_excel

@@ -34,7 +34,7 @@ def _served(function: Callable[..., Any]) -> Callable[..., Any]:
 def _load() -> None:
     """Import the functions. A call that comes meanwhile waits, and never sees a half-loaded module."""
     with _loading:
-        import_module("xl_udfs.topics").functions()
+        import_module("xl_udfs.registry").functions()
         import_module("xl_udfs.hosts.excel.wizard")
 
 

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from xl_udfs.book.entries import Faults
-from xl_udfs.book.formulas import Address
+from xl_udfs.book.faults import Faults
+from xl_udfs.book.terms.formulas import Address
 
 VBA_FILES = sorted(Path(__file__).with_name("vba").iterdir())
 Rows = Sequence[Sequence[Any]]

@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from xl_udfs import topics
+from xl_udfs import registry, topics
 from xl_udfs.cells import CellError, FilePath, Language, Row, Table
 from xl_udfs.cells.help import argument_help, result_help
 from xl_udfs.hosts.excel import desktop, values
@@ -18,7 +18,7 @@ _last_took: dict[str, float] = {}
 
 def register(addin: Any, language: Language) -> None:
     prefix, table = macro_name(addin, ""), []
-    for function in topics.functions().values():
+    for function in registry.functions().values():
         summary = function.summary.get(language)
         whole = f"{summary} → {result_help(function, language)}"
         table.append(
@@ -35,7 +35,7 @@ def register(addin: Any, language: Language) -> None:
 
 def _is_heavy(name: str) -> bool:
     """One that reads a table or a file, or gives a table; or any other whose last call was slow."""
-    if not (function := topics.function(name)):
+    if not (function := registry.function(name)):
         return False
     specs = [function.returns, *(argument.spec for argument in function.arguments)]
     has_bulk = any(isinstance(spec, Table | FilePath) and not isinstance(spec, Row) for spec in specs)

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from xl_udfs.book.drawing import dimension
+from xl_udfs.book.pictures.marks import dimension
 from xl_udfs.lrb.bearing import lrb_height
 
 RUBBER, STEEL, LEAD = "#3B3B3B", "#B9C4D0", "#D9A441"

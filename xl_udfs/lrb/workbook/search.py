@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xl_udfs.book import Curve, Inputs, Report
-from xl_udfs.book.functions import LEAST_FAILING_RATIO
+from xl_udfs.book.terms.functions import LEAST_FAILING_RATIO
 from xl_udfs.cells import Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.lrb import designs, optimiser

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from xl_udfs.book.drawing import dimension
+from xl_udfs.book.pictures.marks import dimension
 from xl_udfs.mat.geometry import Shape, boxes, rings_of
 from xl_udfs.mat.model import EQUAL_SQUARE, Mat
 from xl_udfs.mat.reinforcement import Reinforcement

@@ -1,6 +1,6 @@
 """The rules of KDS 14 20 22, 14 20 70 and 41 19 00 that the mat's workbook answers for."""
 
-from xl_udfs.book.imported import MAT_RULES
+from xl_udfs.book.report.imported import MAT_RULES
 from xl_udfs.book.rules import RuleList
 from xl_udfs.cells import Text
 

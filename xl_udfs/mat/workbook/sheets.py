@@ -1,7 +1,7 @@
 """The sheets and their inputs."""
 
 from xl_udfs.book import Input, Sheet
-from xl_udfs.book.imported import NOTES
+from xl_udfs.book.report.imported import NOTES
 from xl_udfs.cells import Choice, Number, Text, Words, yes_no
 from xl_udfs.mat import bearing, flexure, rigidity, shear, subgrade
 from xl_udfs.mat.functions import DIAGRAM, MESH, SIZE_X, SIZE_Y

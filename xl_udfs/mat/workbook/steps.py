@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from xl_udfs.book import Inputs, Report, call
-from xl_udfs.book.imported import show_notes
+from xl_udfs.book.report.imported import show_notes
 from xl_udfs.cells import Text
 from xl_udfs.concrete import concrete_ec
 from xl_udfs.mat.criteria import Criteria

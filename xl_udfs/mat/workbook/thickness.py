@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_udfs.book import Faults, Inputs, Report
-from xl_udfs.book.entries import Entry
+from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.cells import Text
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.design import Design

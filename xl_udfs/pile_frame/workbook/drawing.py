@@ -15,7 +15,7 @@ from matplotlib.transforms import IdentityTransform
 from xl_udfs.cells import Floats, Text
 from xl_udfs.ground_motion import Record
 from xl_udfs.pile_frame.layout import BEAM, PILE, Grid, Span
-from xl_udfs.solvers.frame_response import YIELDED, Response
+from xl_udfs.solvers.frame.response import YIELDED, Response
 
 INK, PALE, LINE, RED = "#222222", "#9AA5B1", "#1F4E79", "#C0392B"
 # Shape tells the states apart as well as colour does, for a print in grey.

@@ -22,7 +22,7 @@ from xl_udfs.pile_frame.workbook.member_checks import (
 from xl_udfs.pile_frame.workbook.motion_check import MotionSet
 from xl_udfs.pile_frame.workbook.motions import Motion
 from xl_udfs.pile_frame.workbook.structure import KINDS, STOREY, Structure
-from xl_udfs.solvers.frame_response import COAST, COLLAPSE, MOST_ENERGY_ERROR, Response, time_histories
+from xl_udfs.solvers.frame.response import COAST, COLLAPSE, MOST_ENERGY_ERROR, Response, time_histories
 
 MOST_STEP_EFFECT = 0.02
 MOST_STABILITY = 0.1  # P δ / V H, up to which codes let P–Δ be ignored

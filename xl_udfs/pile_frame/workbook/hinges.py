@@ -13,7 +13,7 @@ from xl_udfs.pile_frame.performance import level_name
 from xl_udfs.pile_frame.workbook import drawing, sheets
 from xl_udfs.pile_frame.workbook.motion_check import MotionSet
 from xl_udfs.pile_frame.workbook.structure import Structure
-from xl_udfs.solvers.frame_response import CRACKED, YIELDED, Response
+from xl_udfs.solvers.frame.response import CRACKED, YIELDED, Response
 
 STATES = (Text("elastic", "탄성"), Text("cracked", "균열"), Text("yielded", "항복"))
 SHEAR_STATES = (*STATES[:YIELDED], Text("failed", "파괴"))

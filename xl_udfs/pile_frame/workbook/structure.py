@@ -14,8 +14,8 @@ from xl_udfs.pile_frame.workbook import drawing, sheets
 from xl_udfs.pile_frame.workbook.foundation import type_piles
 from xl_udfs.pile_frame.workbook.geometry import blame_places, read_layout, rounded
 from xl_udfs.pile_frame.workbook.sections import type_members
-from xl_udfs.solvers.frame import Frame
-from xl_udfs.solvers.frame_response import pushover
+from xl_udfs.solvers.frame.model import Frame
+from xl_udfs.solvers.frame.response import pushover
 
 _MOST_MODES, _DRAWN_MODES, _MOST_CURVES, _CURVE_STRIDE = 10, 3, 8, 2
 STOREY = Text("Storey", "층")

@@ -1,0 +1,1 @@
+"""What a workbook asks for, and the way from what was typed to checked values."""

@@ -1,0 +1,1 @@
+"""Drawings in a report."""

@@ -1,0 +1,1 @@
+"""What a calculation produces, and what of it is printed."""

@@ -1,0 +1,1 @@
+"""Expressions, from which a line's value, live formula and printed form all derive."""

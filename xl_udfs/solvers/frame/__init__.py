@@ -1,0 +1,1 @@
+"""Inelastic plane frames tied together by rigid floors."""

@@ -1,0 +1,1 @@
+"""Thick plates on springs: meshes, elements, contact and yielding."""

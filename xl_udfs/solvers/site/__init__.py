@@ -1,0 +1,1 @@
+"""Ground motion through soil, and the response of one mass to it."""

@@ -1,0 +1,64 @@
+"""A mass on bilinear springs side by side, with kinematic hardening and a constant dashpot."""
+
+import math
+
+import numpy as np
+
+from xl_udfs.cells import Floats
+from xl_udfs.solvers.compiled import compiled
+from xl_udfs.solvers.site.oscillator import bilinear_substeps
+
+# The mass is thousands of times stiffer over a substep than the springs, so each pass gains three digits.
+_PASSES = 5
+
+
+@compiled
+def _respond(
+    acc: Floats, dt: float, substeps: int, dashpot: float, elastic: Floats, hardening: Floats, reach: Floats
+) -> tuple[Floats, Floats, float, Floats, float]:
+    h, count = dt / substeps, len(elastic)
+    inertia = 4 / h**2 + 2 * dashpot / h
+    displacements, forces = np.zeros(len(acc)), np.zeros((len(acc), count))
+    force, trial, peak_forces = np.zeros(count), np.zeros(count), np.zeros(count)
+    u = v = total = peak = peak_total = 0.0
+    stiffness = inertia + elastic.sum()
+    for step in range(1, len(acc)):
+        slope = (acc[step] - acc[step - 1]) / substeps
+        for sub in range(substeps):
+            load = 4 * v / h - 2 * acc[step - 1] - slope * (2 * sub + 1) - total
+            du = 0.0
+            for _ in range(_PASSES):
+                du += (load - total - inertia * du) / stiffness
+                total = 0.0
+                for j in range(count):
+                    line = hardening[j] * (u + du)
+                    trial[j] = min(max(force[j] + elastic[j] * du, line - reach[j]), line + reach[j])
+                    total += trial[j]
+            u += du
+            v = 2 * du / h - v
+            peak, peak_total = max(peak, abs(u)), max(peak_total, abs(total))
+            for j in range(count):
+                force[j] = trial[j]
+                peak_forces[j] = max(peak_forces[j], abs(trial[j]))
+        displacements[step] = u
+        for j in range(count):
+            forces[step, j] = force[j]
+    return displacements, forces, peak, peak_forces, peak_total
+
+
+def substeps_for(elastic: Floats, dt: float) -> int:
+    return bilinear_substeps(2 * math.pi / math.sqrt(elastic.sum()), dt)
+
+
+def respond(
+    acc: Floats, dt: float, damping: float, elastic: Floats, hardening: Floats, strength: Floats
+) -> tuple[Floats, Floats, float, Floats, float]:
+    """Displacement and each force at the samples; then the peak displacement, forces and total force.
+
+    Stiffnesses and yield forces are per unit mass. ``damping`` is a ratio on the elastic stiffness.
+    """
+    dashpot = 2 * damping * math.sqrt(elastic.sum())
+    reach = strength * (1 - hardening / elastic)
+    return _respond(
+        np.array(acc, dtype=float), float(dt), substeps_for(elastic, dt), dashpot, elastic, hardening, reach
+    )
