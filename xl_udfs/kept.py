@@ -1,0 +1,69 @@
+"""Results kept for the next Run in the same process, so that it redoes only what a changed input touches.
+
+A result is found by the whole content of its arguments, so it cannot be stale. Nothing is written to disk.
+"""
+
+import hashlib
+import pickle
+import threading
+from collections import OrderedDict
+from collections.abc import Callable
+from functools import wraps
+from types import SimpleNamespace
+from typing import Any, ParamSpec, TypeVar
+
+MOST_BYTES = 256 * 2**20
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_results: OrderedDict[tuple[Callable[..., Any], bytes], bytes] = OrderedDict()
+_lock = threading.Lock()
+
+
+def kept(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """For a function of its arguments alone: pass what a file holds, never its path.
+
+    Arguments and result must pickle, but for the keyword ``progress``, which is passed on and is no part of
+    the question. Each caller gets a copy of its own.
+    """
+
+    @wraps(function)
+    def keeping(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        key = function, _mark((args, {name: value for name, value in kwargs.items() if name != "progress"}))
+        with _lock:
+            if (stored := _results.get(key)) is not None:
+                _results.move_to_end(key)
+        if stored is not None:
+            found: Result = pickle.loads(stored)
+            return found
+        result = function(*args, **kwargs)
+        _store(key, result)
+        return result
+
+    return keeping
+
+
+def forget() -> None:
+    with _lock:
+        _results.clear()
+
+
+def _mark(content: object) -> bytes:
+    digest = hashlib.sha256()
+    pickler = pickle.Pickler(SimpleNamespace(write=digest.update), pickle.HIGHEST_PROTOCOL)
+    pickler.fast = True  # equal content gives equal bytes, whichever of its parts are one object
+    pickler.dump(content)
+    return digest.digest()
+
+
+def _store(key: tuple[Callable[..., Any], bytes], result: object) -> None:
+    arrays: list[pickle.PickleBuffer] = []
+    pickle.dumps(result, pickle.HIGHEST_PROTOCOL, buffer_callback=arrays.append)
+    if sum(memoryview(array).nbytes for array in arrays) > MOST_BYTES / 2:
+        return  # found without copying them
+    stored = pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
+    with _lock:
+        _results[key] = stored
+        total = sum(map(len, _results.values()))
+        while total > MOST_BYTES:
+            total -= len(_results.popitem(last=False)[1])
