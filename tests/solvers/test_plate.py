@@ -3,10 +3,12 @@
 import numpy as np
 import pytest
 from scipy import sparse
+from scipy.optimize import nnls
 from scipy.special import kei
 
 from xl_udfs.cells import OutOfRange
 from xl_udfs.solvers.plate import cholesky, element
+from xl_udfs.solvers.plate.balance import can_balance
 from xl_udfs.solvers.plate.on_springs import (
     Footprint,
     Mesh,
@@ -134,24 +136,29 @@ def test_a_void_is_the_same_as_a_smaller_plate_and_may_not_cut_it_in_two():
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_nested_dissection_gives_the_answer_of_the_band(seed, monkeypatch):
+@pytest.mark.parametrize("scatter", [1, 0])
+def test_nested_dissection_gives_the_answer_of_the_band(seed, scatter, monkeypatch):
+    """With no scatter most blocks repeat, and a few differ by one element or one spring."""
     random = np.random.default_rng(seed)
-    mesh = Mesh(*(np.cumsum(random.uniform(0.2, 0.5, random.integers(20, 45))) for _ in "xy"))
-    thickness = random.uniform(0.3, 0.6, mesh.shape)
+    mesh = Mesh(*(np.cumsum(0.2 + scatter * random.uniform(0, 0.3, random.integers(20, 45))) for _ in "xy"))
+    thickness = 0.3 + scatter * random.uniform(0, 0.3, mesh.shape)
+    thickness.flat[random.integers(thickness.size, size=3)] *= 1.001
     thickness[random.integers(8, 15) :, random.integers(8, 15) :] *= seed % 2
     plate = Plate(mesh, thickness.ravel(), 3e7, 0.2)
     footprint = Footprint(np.unique(mesh.corners[mesh.elements_in(0, 2, 1, 4)])) if seed % 3 else None
     loads = random.normal(size=(mesh.node_count, 3)) * (mesh.lumped(plate.solid) > 0)[:, None]
-    answers = []
+    answers, piles = [], Springs(random.choice(np.flatnonzero(loads[:, 0]), 3), 1e4)
     for widest in (1000, 0):
         monkeypatch.setattr(cholesky, "WIDEST_BAND", widest)
         bed = plate.bed(2e4)._replace(acts="both")
-        answers.append(SupportedPlate(plate, [bed], footprint).solve(loads).displacements)
+        answers.append(SupportedPlate(plate, [bed, piles], footprint).solve(loads).displacements)
     assert np.abs(answers[1] - answers[0]).max() < 1e-8 * np.abs(answers[0]).max()
 
 
-@pytest.mark.parametrize("shape", [(1, 1), (1, 4), (5, 1), (2, 2), (3, 2)])
-def test_the_smallest_meshes_match_a_dense_solution(shape):
+@pytest.mark.parametrize("shape", [(1, 1), (1, 4), (5, 1), (2, 2), (3, 2), (1, 60), (7, 9)])
+@pytest.mark.parametrize("widest", [1000, 0])
+def test_the_smallest_meshes_match_a_dense_solution(shape, widest, monkeypatch):
+    monkeypatch.setattr(cholesky, "WIDEST_BAND", widest)
     mesh = even(*shape, 1)
     plate = Plate(mesh, 0.3, 3e7, 0.2)
     bed = plate.bed(1e4)._replace(acts="both")
@@ -176,3 +183,17 @@ def test_a_stack_of_loads_finds_the_contacts_that_each_finds_alone(count):
     assert stack.held.tolist() == [False] + [True] * (count - 1)
     alone = [each.displacements for each in SupportedPlate(plate, [bed]).solve_each(loads[1:])]
     assert stack.displacements == pytest.approx(np.array(alone), abs=1e-9)
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (1, 5), (2, 2), (30, 20)])
+@pytest.mark.parametrize("ties", [0, 1, 2])
+def test_balance_agrees_with_scipys_least_squares(shape, ties):
+    random = np.random.default_rng(ties)
+    places = np.indices(shape).reshape(2, -1).T / max(shape)
+    planes = np.column_stack([np.ones(len(places)), places])
+    directions = np.vstack([planes, -planes[random.integers(len(planes), size=ties)]])
+    # Anywhere; on a corner; on an edge; and just inside and just outside that edge.
+    edge = planes[: shape[1]].mean(axis=0)
+    near = [edge + np.array([0, by, 0]) for by in (0, 1e-6, -1e-6)]
+    for load in (*(random.normal(size=(40, 3)) + np.array([1, 0.5, 0.5])), planes[-1], *near, np.zeros(3)):
+        assert can_balance(directions, load) == (nnls(directions.T, load)[1] <= 1e-9 * np.linalg.norm(load))

@@ -164,7 +164,7 @@ class Filling(NamedTuple):
 def filling(mat: Mat, mesh: Mesh) -> Filling:
     layout, edges = mat.layout, edges_of(mat.layout.regions)
     cut = np.unique(elements_at(mesh, chords(mesh, edges[np.ptp(edges, axis=1).min(axis=1) > SLACK])[1]))
-    whole = np.setdiff1d(np.arange(mesh.element_count), cut)
+    whole = np.delete(np.arange(mesh.element_count), cut)
     x, y = mesh.centres[whole].T
     inside = []
     for region in layout.regions:

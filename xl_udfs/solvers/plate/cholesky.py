@@ -1,33 +1,27 @@
 """Cholesky factors of a rectangular mesh's stiffness: a band if it is narrow, nested dissection if it is wide.
 
-Each kind puts the ``free`` unknowns in its own order, and returns a factor L as two sweeps, by L⁻¹ and L⁻ᵀ.
+Unknowns that are not free stay in the equations, with a unit pivot, so that the mesh's regular pattern holds.
+A factor L is two sweeps: by L⁻¹ from [unknown, load] into its own order, and by L⁻ᵀ back again.
 """
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import blas, lapack
+from scipy.linalg import lapack
 
-from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh
+from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh, kinds_of
 
-WIDEST_BAND = 110  # nodes across the shorter side; beyond it dissection is the quicker
-_LEAF = 80  # elements
+WIDEST_BAND = 45  # nodes across the shorter side; beyond it dissection is the quicker
+_LEAF, _SMALL = 24, 200  # elements
 
 
 class Sweeps(NamedTuple):
     forward: Callable[[Floats], Floats]
     backward: Callable[[Floats], Floats]
-
-
-def _equations(mesh: Mesh, solid: NDArray[np.bool_], free: Integers) -> NDArray[np.int32]:
-    """[element, 12]: the equation of each unknown, or −1 where it has none."""
-    numbers = np.full(3 * mesh.node_count, -1, dtype=np.int32)
-    numbers[free] = np.arange(len(free))
-    return np.where(solid[:, None], numbers[mesh.dofs], -1)
 
 
 def _check(failed: int) -> None:
@@ -36,16 +30,15 @@ def _check(failed: int) -> None:
 
 
 class Band:
-    """``is_free`` is [node, 3]. Held unknowns stay in the band with a unit pivot, so that it is filled by slices."""
+    """``is_free`` is [node, 3]."""
 
     def __init__(self, mesh: Mesh, solid: NDArray[np.bool_], is_free: NDArray[np.bool_]) -> None:
         self._shape, self._solid = mesh.shape, solid
         # Numbering across the shorter side gives the narrower band.
         self._turn = (0, 1) if mesh.shape[1] <= mesh.shape[0] else (1, 0)
-        order = np.arange(is_free.size).reshape(*mesh.node_shape, 3).transpose(*self._turn, 2)
-        self._is_free = is_free.ravel()[order]
-        self._rows = np.flatnonzero(self._is_free)
-        self.free: Integers = order.ravel()[self._rows]
+        self._order = np.arange(is_free.size).reshape(*mesh.node_shape, 3).transpose(*self._turn, 2).ravel()
+        self._places = np.argsort(self._order)
+        self._held = np.flatnonzero(~is_free.ravel()[self._order])
 
     def factor(self, matrices: Floats, diagonal: Floats) -> Sweeps:
         if not self._solid.all():
@@ -63,124 +56,239 @@ class Band:
         for dof in range(3):
             band[:, dof, 3 * across - dof : 3 * across + 9 - dof] = following[:, dof]
             band[:, dof, : 6 - dof] += own[:, dof, 3 + dof :]
-        columns, held = band.reshape(self._is_free.size, -1).T, np.flatnonzero(~self._is_free)
+        columns, held = band.reshape(len(self._order), -1).T, self._held
         offsets = np.r_[:6, 3 * across - 2 : 3 * across + 9][:, None]
         # A place before the first column wraps round to one past the last row, which is zero already.
-        columns[offsets, held] = columns[offsets, (held - offsets) % self._is_free.size] = 0
+        columns[offsets, held] = columns[offsets, (held - offsets) % len(self._order)] = 0
+        columns[0] += diagonal[self._order]
         columns[0, held] = 1
-        columns[0, self._rows] += diagonal
         lower, failed = lapack.dpbtrf(columns, lower=1, overwrite_ab=1)
         _check(failed)
-        return Sweeps(partial(self._sweep, lower, "N"), partial(self._sweep, lower, "T"))
+        return Sweeps(partial(self._forward, lower), partial(self._backward, lower))
 
-    def _sweep(self, lower: Floats, transposed: str, columns: Floats) -> Floats:
-        whole = np.zeros((self._is_free.size, columns.shape[1]), order="F")
-        whole[self._rows] = columns
-        return np.asarray(
-            lapack.dtbtrs(lower, whole, uplo="L", trans=transposed, overwrite_b=1)[0][self._rows]
-        )
+    def _forward(self, lower: Floats, loads: Floats) -> Floats:
+        columns = loads.T.take(self._order, axis=1).T
+        columns[self._held] = 0
+        return np.asarray(lapack.dtbtrs(lower, columns, uplo="L", overwrite_b=1)[0])
+
+    def _backward(self, lower: Floats, swept: Floats) -> Floats:
+        return np.asarray(lapack.dtbtrs(lower, swept, uplo="L", trans="T")[0].T.take(self._places, axis=1).T)
 
 
-class _Front(NamedTuple):
-    """A block of elements, whose own equations are eliminated onto those of its border."""
+class _Shape(NamedTuple):
+    """A block of elements, and which of its sides are free edges: at least y, most x, most y and least x."""
 
-    own: slice
+    nx: int
+    ny: int
+    edges: tuple[bool, ...]
+
+    def halves(self) -> list[tuple["_Shape", int, int]]:
+        """Each with where it starts. A leaf has none."""
+        nx, ny, (south, east, north, west) = self
+        if nx * ny <= _LEAF:
+            return []
+        if nx >= ny:
+            first = _shape(nx // 2, ny, south, False, north, west)
+            return [(first, 0, 0), (_shape(nx - first.nx, ny, south, east, north, False), first.nx, 0)]
+        first = _shape(nx, ny // 2, south, east, False, west)
+        return [(first, 0, 0), (_shape(nx, ny - first.ny, False, east, north, west), 0, first.ny)]
+
+    def border(self, across: int) -> Integers:
+        """The unknowns that it shares with other blocks, counted from its first.
+
+        They run round it, so that those of a half are a few stretches of them, forwards or backwards.
+        """
+        nx, ny, (south, east, north, west) = self
+        along_x = (3 * across * np.arange(nx + 1)[:, None] + np.arange(3)).ravel()
+        along_y = np.arange(0 if south else 3, 3 * ny + (3 if north else 0))
+        sides = along_x, along_y + 3 * across * nx, along_x[::-1] + 3 * ny, along_y[::-1]
+        shared = [
+            side for side, is_edge in zip(sides, (south, east, north, west), strict=True) if not is_edge
+        ]
+        return np.concatenate([along_x[:0], *shared])
+
+
+def _shape(nx: int, ny: int, *edges: bool) -> _Shape:
+    """Small blocks leave their free edges to a larger one, so that more of them are alike."""
+    return _Shape(nx, ny, edges if nx * ny > _SMALL else (False,) * 4)
+
+
+class _Half(NamedTuple):
+    shape: _Shape
+    blocks: slice  # among those of its shape
+    places: Integers  # of its border in the front
+    to_own: list[tuple[slice, slice]]  # stretches of its border, and where they go
+    to_border: list[tuple[slice, slice]]
+
+
+class _Fronts(NamedTuple):
+    """All the blocks of one shape. Each eliminates its own unknowns onto those of its border."""
+
+    own: Integers  # [block, unknown]
     border: Integers
-    elements: Integers  # of a leaf
-    places: Integers  # of their entries in the front
-    runs: list[list[tuple[slice, slice]]]  # for each half: its border's stretches, and where they go here
+    elements: Integers  # of leaves: [block, element]
+    entries: Integers  # where those elements' entries go in a front
+    halves: list[_Half]
+    spent: list[_Shape]  # the halves that no later front needs
 
 
 class Dissection:
-    """The mesh is halved again and again, and each cut is eliminated after the two halves that it parts."""
+    """The mesh is halved again and again, and each cut is eliminated after the two halves that it parts.
 
-    def __init__(self, mesh: Mesh, solid: NDArray[np.bool_], is_free: NDArray[np.bool_]) -> None:
-        self._is_free = is_free
-        self._nodes = np.arange(mesh.node_count).reshape(mesh.node_shape)
-        self._elements = np.arange(mesh.element_count).reshape(mesh.shape)
-        self._claimed = np.zeros(mesh.node_shape, dtype=bool)
-        blocks = self._halved(0, mesh.shape[0], 0, mesh.shape[1])
-        self.free: Integers = np.concatenate([own for own, _ in blocks])
-        equations = _equations(mesh, solid, self.free)
-        self._fronts: list[_Front] = []
-        waiting: list[Integers] = []  # borders of the halves that are not joined yet
-        for (_, elements), (start, end) in zip(
-            blocks, pairwise(np.cumsum([0, *(len(own) for own, _ in blocks)]).tolist()), strict=True
-        ):
-            halves = [] if len(elements) else [waiting.pop(), waiting.pop()]
-            touched = np.unique(np.concatenate([equations[elements].ravel(), *halves]))
-            waiting.append(touched[touched >= end])
-            members = np.concatenate([np.arange(start, end), waiting[-1]])
-            local, size = members.searchsorted(equations[elements]), len(members)
-            absent = equations[elements] < 0
-            places = np.where(
-                absent[:, :, None] | absent[:, None], size**2, local[:, :, None] * size + local[:, None]
+    Halving gives few shapes of block, and all the blocks of a shape are eliminated as one stack of matrices.
+    Blocks with the same elements and springs, whether in contact, lifted or void, are eliminated once.
+    """
+
+    def __init__(
+        self, mesh: Mesh, solid: NDArray[np.bool_], is_free: NDArray[np.bool_], kinds: Integers
+    ) -> None:
+        self._held = np.flatnonzero(~is_free)
+        self._acts = is_free.ravel()[mesh.dofs] & solid[:, None]
+        self._kinds = kinds * 2**12 + self._acts @ 2 ** np.arange(12)
+        across, place = mesh.node_shape[1], np.zeros(is_free.size, dtype=np.intp)
+        waiting = {_Shape(*mesh.shape, (True,) * 4): np.zeros(1, dtype=np.intp)}  # each block's first node
+        numbers, found = np.arange(mesh.element_count).reshape(mesh.shape), {}
+        border_of = cache(partial(_Shape.border, across=across))
+        while waiting:
+            shape = max(waiting, key=lambda each: each.nx * each.ny)
+            firsts, border, halves = waiting.pop(shape), border_of(shape), shape.halves()
+            parts = [border_of(half) + 3 * (i * across + j) for half, i, j in halves]
+            elements = numbers[: 0 if halves else shape.nx, : shape.ny].ravel()
+            members = np.concatenate([mesh.dofs[elements].ravel(), *parts])
+            place[members], place[border] = -1, 0
+            own = np.array(list(dict.fromkeys(members[place[members] < 0].tolist())), dtype=np.intp)
+            place[own], place[border] = np.arange(len(own)), len(own) + np.arange(len(border))
+            local = place[mesh.dofs[elements]]
+            fronts = found[shape] = _Fronts(
+                3 * firsts[:, None] + own,
+                3 * firsts[:, None] + border,
+                (firsts - firsts // across)[:, None] + elements,
+                (local[:, :, None] * (len(own) + len(border)) + local[:, None]).ravel(),
+                [],
+                [],
             )
-            runs = [_runs(members.searchsorted(half)) for half in halves]
-            self._fronts.append(_Front(slice(start, end), waiting[-1], elements, places.ravel(), runs))
-
-    def _halved(self, i0: int, i1: int, j0: int, j1: int) -> list[tuple[Integers, Integers]]:
-        """The unknowns that each block eliminates, with a leaf's elements; halves come before their cut."""
-        is_leaf, i, j = (i1 - i0) * (j1 - j0) <= _LEAF, (i0 + i1) // 2, (j0 + j1) // 2
-        if is_leaf:
-            taken, halves = np.s_[i0 : i1 + 1, j0 : j1 + 1], []
-        elif i1 - i0 >= j1 - j0:
-            taken, halves = np.s_[i : i + 1, j0 : j1 + 1], [(i0, i, j0, j1), (i, i1, j0, j1)]
-        else:
-            taken, halves = np.s_[i0 : i1 + 1, j : j + 1], [(i0, i1, j0, j), (i0, i1, j, j1)]
-        nodes = self._nodes[taken][~self._claimed[taken]]
-        self._claimed[taken] = True
-        own = (3 * nodes[:, None] + np.arange(3))[self._is_free[nodes]]
-        elements = self._elements[i0:i1, j0:j1].ravel() if is_leaf else np.zeros(0, dtype=np.intp)
-        return [*(block for half in halves for block in self._halved(*half)), (own, elements)]
+            for (half, i, j), part in zip(halves, parts, strict=False):
+                if half not in waiting:
+                    fronts.spent.append(half)
+                earlier = waiting.get(half, firsts[:0])
+                waiting[half] = np.append(earlier, firsts + i * across + j)
+                blocks = slice(len(earlier), len(waiting[half]))
+                fronts.halves.append(_Half(half, blocks, place[part], *_stretches(place[part], len(own))))
+        self._fronts = dict(reversed(found.items()))
 
     def factor(self, matrices: Floats, diagonal: Floats) -> Sweeps:
-        waiting: list[Floats] = []
-        pivots: list[tuple[slice, Integers, Floats, Floats]] = []
-        for own, border, elements, places, runs in self._fronts:
-            count = own.stop - own.start
-            size = count + len(border)
-            # Only the lower triangle of a front is kept right.
-            if len(elements):
-                summed = np.bincount(places, matrices[elements].ravel(), size**2 + 1)
-                front = summed[:-1].astype(float, copy=False).reshape(size, size).T
-            else:
-                front = np.zeros((size, size), order="F")
-            for stretches in runs:
-                half = waiting.pop()
-                for index, (rows, to_rows) in enumerate(stretches):
-                    for columns, to_columns in stretches[: index + 1]:
-                        front[to_rows, to_columns] += half[rows, columns]
-            rest, below = front[count:, count:], front[count:, :count]
-            if count:
-                front[range(count), range(count)] += diagonal[own]
-                lower, failed = lapack.dpotrf(front[:count, :count], lower=1)
-                _check(failed)
-                if len(border):
-                    below = blas.dtrsm(1.0, lower, below, side=1, lower=1, trans_a=1)
-                    rest = blas.dsyrk(-1.0, below, 1.0, rest, lower=1)
-                pivots.append((own, border, lower, below))
-            waiting.append(rest)
+        diagonal = diagonal.copy()
+        diagonal[self._held] = 1
+        springs = kinds_of(diagonal)[1]
+        # Each block's kind, and what each kind leaves on its border. Its sign is turned, which spares a pass.
+        kinds: dict[_Shape, Integers] = {}
+        left: dict[_Shape, Floats] = {}
+        factors = []
+        for shape, fronts in self._fronts.items():
+            count, size = fronts.own.shape[1], fronts.own.shape[1] + fronts.border.shape[1]
+            parts = [kinds[half.shape][half.blocks] for half in fronts.halves] or [
+                self._kinds[fronts.elements]
+            ]
+            first, kinds[shape] = _distinct(np.column_stack([*parts, springs.take(fronts.own)]))
+            halves = [
+                (half, _rows(left[half.shape], part[first]))
+                for half, part in zip(fronts.halves, parts, strict=False)
+            ]
+            whole = (
+                None if halves else self._assembled(matrices, fronts.elements[first], fronts.entries, size)
+            )
+            rows = np.zeros((len(first), count, size)) if whole is None else whole[:, :count]
+            pivots, ties = rows[:, :, :count], rows[:, :, count:]
+            for half, stack in halves:
+                _add(np.subtract, pivots, stack, half.to_own, half.to_own)
+                _add(np.subtract, ties, stack, half.to_own, half.to_border)
+            inverses = _inverse_factors(pivots, diagonal[fronts.own[first]])
+            ties = inverses @ ties
+            rest = left[shape] = ties.transpose(0, 2, 1) @ ties
+            if whole is not None:
+                rest -= whole[:, count:, count:]
+            for half, stack in halves:
+                _add(np.add, rest, stack, half.to_border, half.to_border)
+            for spent in fronts.spent:
+                del left[spent]
+            # One matrix serves a whole stack of products.
+            each = kinds[shape][: None if len(first) > 1 else 1]
+            factors.append((_rows(inverses, each), _rows(ties, each)))
+        return Sweeps(partial(self._forward, factors), partial(self._backward, factors))
 
-        def forward(columns: Floats) -> Floats:
-            columns = np.array(columns, order="C")
-            for own, border, lower, below in pivots:
-                columns[own] = blas.dtrsm(1.0, lower, columns[own], lower=1)
-                columns[border] -= below @ columns[own]
-            return columns
+    def _assembled(self, matrices: Floats, elements: Integers, entries: Integers, size: int) -> Floats:
+        values, acts = matrices[elements], self._acts[elements]
+        held = ~acts.all(axis=2)
+        values[held] *= acts[held, :, None] & acts[held, None]
+        places = size**2 * np.arange(len(values))[:, None] + entries
+        return np.bincount(places.ravel(), values.ravel(), len(values) * size**2).reshape(-1, size, size)
 
-        def backward(columns: Floats) -> Floats:
-            columns = np.array(columns, order="C")
-            for own, border, lower, below in reversed(pivots):
-                columns[own] = blas.dtrsm(
-                    1.0, lower, columns[own] - below.T @ columns[border], lower=1, trans_a=1
-                )
-            return columns
+    def _forward(self, factors: list[tuple[Floats, Floats]], loads: Floats) -> Floats:
+        swept, left = np.array(loads, order="C"), {}
+        swept[self._held] = 0
+        for (shape, fronts), (inverses, ties) in zip(self._fronts.items(), factors, strict=True):
+            blocks, count = fronts.own.shape
+            front = np.zeros((blocks, count + fronts.border.shape[1], swept.shape[1]))
+            for half in fronts.halves:
+                front[:, half.places] += left[half.shape][half.blocks]
+            swept[fronts.own] = own = inverses @ (swept.take(fronts.own, axis=0) + front[:, :count])
+            left[shape] = front[:, count:] - ties.transpose(0, 2, 1) @ own
+            for spent in fronts.spent:
+                del left[spent]
+        return swept
 
-        return Sweeps(forward, backward)
+    def _backward(self, factors: list[tuple[Floats, Floats]], swept: Floats) -> Floats:
+        moved = np.array(swept, order="C")
+        for fronts, (inverses, ties) in zip(reversed(self._fronts.values()), reversed(factors), strict=True):
+            own = moved.take(fronts.own, axis=0) - ties @ moved.take(fronts.border, axis=0)
+            moved[fronts.own] = inverses.transpose(0, 2, 1) @ own
+        return moved
 
 
-def _runs(places: Integers) -> list[tuple[slice, slice]]:
-    """Rising places as a few stretches, since slices add many times quicker than lists of indices."""
-    cuts = [0, *(np.flatnonzero(np.diff(places) != 1) + 1).tolist(), len(places)]
-    return [(slice(a, b), slice(int(places[a]), int(places[a]) + b - a)) for a, b in pairwise(cuts) if b > a]
+def _distinct(rows: Integers) -> tuple[Integers, Integers]:
+    """The first row of each kind, and each row's kind, numbered as they are met."""
+    seen: dict[bytes, int] = {}
+    firsts = np.array([seen.setdefault(row.tobytes(), number) for number, row in enumerate(rows)])
+    first = np.array(list(seen.values()))
+    return first, first.searchsorted(firsts)
+
+
+def _rows(stack: Floats, rows: Integers) -> Floats:
+    """With no copy where they follow each other."""
+    low, high = int(rows[0]), int(rows[-1]) + 1
+    return stack[low:high] if rows.tolist() == list(range(low, high)) else stack[rows]
+
+
+def _inverse_factors(pivots: Floats, diagonals: Floats) -> Floats:
+    """L⁻¹ of each, so that a sweep is a few products of stacks."""
+    inverses = pivots.copy()
+    np.einsum("bii->bi", inverses)[:] += diagonals
+    for matrix in inverses.transpose(0, 2, 1) if inverses.size else ():
+        _check(lapack.dpotrf(matrix, overwrite_a=1)[1])
+        lapack.dtrtri(matrix, overwrite_c=1)
+    return inverses
+
+
+def _stretches(places: Integers, count: int) -> tuple[list[tuple[slice, slice]], ...]:
+    """Places as slices, which add many times quicker: those among the first ``count``, and the others."""
+    parted = places + (places >= count)
+    cuts = (np.abs(parted[1:] - parted[:-1]) != 1).nonzero()[0] + 1
+    found: tuple[list[tuple[slice, slice]], ...] = [], []
+    for start, end in pairwise([0, *cuts.tolist(), len(places)]):
+        first, last = int(places[start]), int(places[end - 1])
+        kind, low = int(first >= count), min(first, last) - count * (first >= count)
+        source = slice(start, end) if first <= last else slice(end - 1, start - 1 if start else None, -1)
+        found[kind].append((source, slice(low, low + end - start)))
+    return found
+
+
+def _add(
+    how: np.ufunc,
+    fronts: Floats,
+    halves: Floats,
+    rows: list[tuple[slice, slice]],
+    columns: list[tuple[slice, slice]],
+) -> None:
+    for (from_rows, to_rows), (from_columns, to_columns) in product(rows, columns):
+        part = fronts[:, to_rows, to_columns]
+        how(part, halves[:, from_rows, from_columns], out=part)

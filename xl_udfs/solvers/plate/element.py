@@ -7,7 +7,7 @@ Shear strains are (w,x − βx, w,y − βy). ``sizes`` has a row for each eleme
 
 import numpy as np
 
-from xl_udfs.solvers.plate.mesh import Floats
+from xl_udfs.solvers.plate.mesh import Floats, kinds_of
 
 SHEAR_FACTOR = 5 / 6
 _XI, _ETA = np.array([-1.0, 1, 1, -1]), np.array([-1.0, -1, 1, 1])
@@ -57,11 +57,7 @@ def integrated(operator: Floats, moduli: Floats, sizes: Floats) -> Floats:
 def stiffness(sizes: Floats, rigidity: Floats, shear_rigidity: Floats, poisson: float) -> Floats:
     """[element, 12, 12]. With a rigidity of zero it is the shear part alone."""
     # A mesh has few different elements, so each kind is integrated once.
-    described = np.column_stack([sizes, rigidity, shear_rigidity])
-    kind = np.zeros(len(sizes), dtype=np.intp)
-    for column in described.T:
-        values, which = np.unique(column, return_inverse=True)
-        _, first, kind = np.unique(kind * len(values) + which, return_index=True, return_inverse=True)
+    first, kind = kinds_of(*sizes.T, rigidity, shear_rigidity)
     sizes = sizes[first]
     bending = integrated(curvature_operator(sizes), isotropic(poisson), sizes)
     shear = integrated(shear_operator(sizes), np.eye(2), sizes)

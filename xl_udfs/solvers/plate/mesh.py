@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
-_NOISE = 1e-9
+_NOISE, _ROUNDING = 1e-9, 1e-12
 
 
 def distinct_lines(start: float, end: float, through: Iterable[float], gap: float) -> Floats:
@@ -130,6 +130,16 @@ def locate(lines: Floats, at: ArrayLike) -> tuple[Integers, Floats]:
     places = np.asarray(at, dtype=float)
     index = lines[1:-1].searchsorted(places, side="right")
     return index, (places - lines[index]) / (lines[index + 1] - lines[index])
+
+
+def kinds_of(*columns: Floats) -> tuple[Integers, Integers]:
+    """The first row of each kind, and each row's kind. Rows that differ by rounding alone are of one kind."""
+    kinds = np.zeros(len(columns[0]), dtype=np.intp)
+    for column in columns:
+        values = np.unique(column)
+        starts = values[1:][np.diff(values) > _ROUNDING * np.abs(values[1:])]
+        kinds = kinds * len(values) + starts.searchsorted(column, side="right")
+    return np.unique(kinds, return_index=True, return_inverse=True)[1:]
 
 
 def _pairs(x: Floats, y: Floats) -> Floats:

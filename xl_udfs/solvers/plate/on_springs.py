@@ -20,7 +20,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from xl_udfs.cells import OutOfRange
 from xl_udfs.solvers.plate import element
-from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh, graded_lines
+from xl_udfs.solvers.plate.balance import can_balance
+from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh, graded_lines, kinds_of
 from xl_udfs.solvers.plate.system import Factor, Footprint, System
 
 __all__ = [
@@ -95,6 +96,11 @@ class Plate:
                 )
 
     @cached_property
+    def kinds(self) -> Integers:
+        """Elements with the same number have the same matrix."""
+        return kinds_of(*self.mesh.sizes.T, self.rigidity, self.shear_rigidity)[1]
+
+    @cached_property
     def matrices(self) -> Floats:
         """[element, 12, 12]: the elastic stiffness."""
         return element.stiffness(self.mesh.sizes, self.rigidity, self.shear_rigidity, self.poisson)
@@ -129,7 +135,7 @@ class SupportedPlate:
 
     def __init__(self, plate: Plate, springs: Sequence[Springs], footprint: Footprint | None = None) -> None:
         self.plate = plate
-        self.system = System(plate.mesh, plate.solid, footprint)
+        self.system = System(plate.mesh, plate.solid, footprint, kinds=plate.kinds)
         self.factorizations = 0
         self._last: tuple[Floats, Factor] | None = None
         # Each node's stiffness as it moves down, and as it moves up.
@@ -172,11 +178,8 @@ class SupportedPlate:
 
     def check_balance(self, loads: Floats) -> None:
         """Raise ``Unbalanced`` unless spring forces of the allowed signs can balance the load."""
-        from scipy.optimize import nnls
-
-        resultant = self._resultant(loads)
         directions = np.vstack([self._planes[self._down > 0], -self._planes[self._up > 0]])
-        if not len(directions) or nnls(directions.T, resultant)[1] > 1e-9 * np.linalg.norm(resultant):
+        if not can_balance(directions, self._resultant(loads)):
             raise _unbalanced()
 
     def _newton_step(self, displacements: Floats, unbalanced: Floats) -> tuple[Floats, Floats]:

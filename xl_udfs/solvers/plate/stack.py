@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import nnls
 
+from xl_udfs.solvers.plate.balance import can_balance
 from xl_udfs.solvers.plate.mesh import Floats
 from xl_udfs.solvers.plate.on_springs import Plate
 from xl_udfs.solvers.plate.system import System
@@ -61,7 +61,7 @@ def solve_stack(
     progress: Callable[[float], None] = lambda done: None,
 ) -> Stack:
     """``loads`` is [load, node, 3]. Those not ``wanted`` are left unsolved."""
-    system = System(plate.mesh, plate.solid, loads=len(loads))
+    system = System(plate.mesh, plate.solid, loads=len(loads), kinds=plate.kinds)
     motions, planes = system.motions.reshape(-1, 3), springs.weights @ system.motions[:, 0]
     resultants = loads.reshape(len(loads), -1) @ motions
     every = springs.spread(np.maximum(springs.down, springs.up))
@@ -69,9 +69,7 @@ def solve_stack(
     factor, count = system.factor(plate.matrices, first), 1
     directions = np.vstack([planes[springs.down > 0], -planes[springs.up > 0]])
     displacements, unbalanced = np.zeros_like(loads), np.zeros(loads.shape[:2])
-    held = wanted & np.array(
-        [nnls(directions.T, each)[1] <= 1e-9 * np.linalg.norm(each) for each in resultants]
-    )
+    held = wanted & np.array([can_balance(directions, each) for each in resultants])
     settled = np.zeros(len(loads), dtype=bool)
     for rows in np.array_split(np.arange(len(loads)), min(len(loads), 1 + unbalanced.size // _BATCH)):
         displacements[rows] = factor.solve(loads[rows])

@@ -17,7 +17,6 @@ from threadpoolctl import ThreadpoolController
 from xl_udfs.solvers.plate import cholesky
 from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh
 
-_WIDEST_FOR_STACKS = 40  # nodes
 _thread_pools = cache(ThreadpoolController)
 
 
@@ -37,10 +36,17 @@ class Footprint(NamedTuple):
 
 class System:
     """The numbering of a mesh's equations. ``solid`` says which elements exist, and ``loads`` how many
-    will be solved at a time: dissection sweeps a stack much quicker than a band does."""
+    will be solved at a time: dissection sweeps a stack much quicker than a band does. Elements with the
+    same number in ``kinds`` must have the same matrix in every factoring."""
 
     def __init__(
-        self, mesh: Mesh, solid: NDArray[np.bool_], footprint: Footprint | None = None, *, loads: int = 1
+        self,
+        mesh: Mesh,
+        solid: NDArray[np.bool_],
+        footprint: Footprint | None = None,
+        *,
+        loads: int = 1,
+        kinds: Integers | None = None,
     ) -> None:
         self.mesh = mesh
         self.used = mesh.lumped(solid) > 0
@@ -51,13 +57,13 @@ class System:
         free = np.repeat(self.used[:, None], 3, axis=1)
         free[footprint.nodes, : 3 if footprint.clamped else 1] = False
 
-        kind = (
-            cholesky.Band
-            if min(mesh.node_shape) <= (cholesky.WIDEST_BAND if loads < 8 else _WIDEST_FOR_STACKS)
-            else cholesky.Dissection
+        self._cholesky = (
+            cholesky.Band(mesh, solid, free)
+            if min(mesh.node_shape) <= cholesky.WIDEST_BAND / (1 if loads < 8 else 2)
+            else cholesky.Dissection(
+                mesh, solid, free, np.arange(mesh.element_count) if kinds is None else kinds
+            )
         )
-        self._cholesky = kind(mesh, solid, free)
-        self.free = self._cholesky.free
 
         # [node, 3, motion]: a unit settlement, and tilts of like size about the middle.
         span = max(np.ptp(mesh.x), np.ptp(mesh.y))
@@ -74,27 +80,24 @@ class System:
         """
         on_dofs = np.zeros((self.mesh.node_count, 3))
         on_dofs[:, 0] = springs
-        return Factor(
-            self, self._cholesky.factor(matrices, on_dofs.ravel()[self.free]), on_dofs.reshape(-1, 1)
-        )
+        return Factor(self, self._cholesky.factor(matrices, on_dofs.ravel()), on_dofs.reshape(-1, 1))
 
 
 class Factor:
     """A factored stiffness, for any number of loads."""
 
     def __init__(self, system: System, sweeps: cholesky.Sweeps, springs: Floats) -> None:
-        self._free, self._sweeps = system.free, sweeps
+        self._sweeps = sweeps
         self._motions = system.motions.reshape(-1, 3)
         forces = springs * self._motions
-        self._coupling = sweeps.forward(forces[self._free])
+        self._coupling = sweeps.forward(forces)
         self._rigid = self._motions.T @ forces - self._coupling.T @ self._coupling
 
     @one_thread()
     def solve(self, loads: Floats) -> Floats:
         """Displacements [node, 3] for loads [node, 3], or for a stack of them."""
         columns = loads.reshape(-1, len(self._motions)).T
-        forward = self._sweeps.forward(columns[self._free])
+        forward = self._sweeps.forward(columns)
         motion = np.linalg.solve(self._rigid, self._motions.T @ columns - self._coupling.T @ forward)
-        displacements = self._motions @ motion
-        displacements[self._free] += self._sweeps.backward(forward - self._coupling @ motion)
+        displacements = self._sweeps.backward(forward - self._coupling @ motion) + self._motions @ motion
         return displacements.T.reshape(loads.shape)
