@@ -21,7 +21,7 @@ RIGID = {"modulus": 1e13}
 
 def critical_perimeters(mat, loaded, d, angle=0.0):
     area = Areas(mat, KCI, np.ones((1, 1))).area("", loaded.turned(angle), "column", angle)
-    return Perimeters(mat).round(area._replace(d=d))
+    return Perimeters(mat).round([area._replace(d=d)])[0]
 
 
 def worst(checks):

@@ -10,12 +10,21 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from xl_udfs.cells import Floats
 from xl_udfs.mat.criteria import BOTTOM, Criteria
-from xl_udfs.mat.geometry import HAIR, Shape, axes_of, boxes, direction_of, grown, joined, polygons_of
+from xl_udfs.mat.geometry import (
+    HAIR,
+    Shape,
+    axes_of,
+    boxes,
+    direction_of,
+    directions_of,
+    grown,
+    hulls_of,
+    joined,
+    polygons_of,
+)
 from xl_udfs.mat.model import POINT_SIZE, WALL_SLACK, Mat
 from xl_udfs.mat.shear import PHI_SHEAR, one_way_vc
 
@@ -171,6 +180,8 @@ class Areas:
     def is_on_beam(self, area: Area) -> bool:
         """Whether it bears on a thicker strip that is narrower than its perimeter would be, and runs on past
         the section at d. It cannot punch the slab without shearing that beam, which is checked one way."""
+        if len(self.mat.levels) == 1:
+            return False
         mat, centre = self.mat, np.array(area.shape.centroid.coords[0])
         thickness = float(mat.thickness_at(*centre))
         d = self.criteria.depth(thickness) if thickness else 0.0
@@ -205,10 +216,14 @@ class Areas:
         meeting = pairs[(first < second) & shapely.dwithin(shapes[first], shapes[second], mean)].tolist()
         together = (*_connected(len(family), close), *_connected(len(family), meeting))
         cores = shapely.convex_hull(polygons_of(self.bodies))
-        for numbers in sorted({tuple(members) for members in (*close, *together) if len(members) > 1}):
+        groups = sorted({tuple(members) for members in (*close, *together) if len(members) > 1})
+        corners = [shapely.get_coordinates(shape) for shape in shapes]
+        hulls = hulls_of(
+            [np.concatenate([corners[number] for number in numbers]) for numbers in groups], HAIR
+        )
+        for numbers, hull, angle in zip(groups, hulls, directions_of(hulls), strict=True):
             members = [family[number] for number in numbers]
-            hull = shapely.multipolygons(shapes[list(numbers)]).convex_hull.simplify(HAIR)
-            group = self.area(_together([area.name for area in members]), hull, "group")
+            group = self.area(_together([area.name for area in members]), hull, "group", angle)
             if members[0].kind == "anchor":
                 group = group._replace(d=min(group.d, *(area.d for area in members)))
             elif all(area.kind == "wall" for area in members):
@@ -222,14 +237,14 @@ class Areas:
 
 
 def _connected(count: int, pairs: Sequence[Sequence[int]]) -> list[list[int]]:
-    if not count:
-        return []
-    ends = np.reshape(pairs, (-1, 2)).astype(int)
-    labels = connected_components(coo_array((np.ones(len(ends)), ends.T), (count, count)), directed=False)[1]
-    sets: dict[int, list[int]] = {}
-    for number, label in enumerate(labels.tolist()):
-        sets.setdefault(label, []).append(number)
-    return list(sets.values())
+    sets = [[number] for number in range(count)]
+    for pair in pairs:
+        smaller, larger = sorted((sets[number] for number in pair), key=len)
+        if smaller is not larger:
+            larger.extend(smaller)
+            for number in smaller:
+                sets[number] = larger
+    return [sorted(members) for members in {id(each): each for each in sets}.values()]
 
 
 def _together(names: list[str]) -> str:

@@ -11,11 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.spatial import KDTree
 
 from xl_udfs.cells import Floats
 from xl_udfs.mat.fe import Analysis
-from xl_udfs.mat.geometry import axes_of, ragged, share_beyond, sides_of
+from xl_udfs.mat.geometry import axes_of, measured, owners_of, pairs_within, ragged, share_beyond, sides_of
 from xl_udfs.mat.meshing import chords, crossings, elements_at
 from xl_udfs.solvers.plate.mesh import Integers, locate
 
@@ -201,8 +200,8 @@ class Forces:
     def spread_within(self, rings: Sequence[Floats], about: Floats) -> Floats:
         """[ring, combination, 3]: the weight and area loads less the soil's push, by Green's theorem."""
         mesh, count = self.mesh, self.mesh.element_count
-        segments, middles, runs = chords(mesh, np.concatenate([sides_of(ring) for ring in rings]))
-        owners = ragged(np.array([len(ring) for ring in rings]))[0][segments]
+        segments, middles, runs = chords(mesh, _sides(rings))
+        owners = owners_of(rings)[segments]
         elements = elements_at(mesh, middles)
         x, y = (np.clip(middles[:, a], lines[0], lines[-1]) for a, lines in enumerate((mesh.x, mesh.y)))
         rise, left = runs[:, 1] * (y == middles[:, 1]), mesh.x[elements // mesh.shape[1]]
@@ -222,25 +221,29 @@ class Forces:
         summed = sparse.csr_array((weights, (rows, columns)), (3 * len(rings), 3 * count)) @ self._running
         return summed.reshape(len(rings), 3, -1).transpose(0, 2, 1)
 
-    @cached_property
-    def _tree(self) -> KDTree:
-        return KDTree(self.centres)
-
-    def near(self, ring: Floats) -> Integers:
-        """The concentrated loads that may reach into a ring."""
-        middle = ring.mean(axis=0)
-        radius = np.sqrt(((ring - middle) ** 2).sum(axis=1).max()) + self._radii.max()
-        return np.array(self._tree.query_ball_point(middle, radius), dtype=int)
+    def near(self, rings: Sequence[Floats]) -> Integers:
+        """[2, pair]: each ring with the concentrated loads that may reach into it."""
+        points, owners = np.concatenate(rings), owners_of(rings)
+        firsts = owners.searchsorted(np.arange(len(rings)))
+        middles = np.add.reduceat(points, firsts) / np.bincount(owners)[:, None]
+        radii = np.maximum.reduceat(np.hypot(*(points - middles[owners]).T), firsts)
+        return pairs_within(middles, self.centres, radii + self._radii.max())
 
     def standing_within(
-        self, items: Integers, ring: Floats, inward: Floats, about: Floats, outward: int
+        self, rings: Sequence[Floats], pairs: Integers, about: Floats, outward: Integers
     ) -> Floats:
-        """[combination, 3]: these concentrated loads, as far as they lie in a convex ring with such normals."""
-        centres = self.centres[items]
-        depths = centres @ inward.T - (ring * inward).sum(axis=1)
-        shares = self._shares(items[:, None], depths, inward[None], -outward).prod(axis=1)
-        total = self.downward[items].T @ (
-            shares[:, None] * np.column_stack([np.ones(len(items)), centres - about])
-        )
-        total[:, 1:] += np.einsum("p,pck->ck", shares, self._couples[items])
-        return total
+        """[ring, combination, 3]: the concentrated loads paired with each convex ring, as far as they lie in it."""
+        (owners, items), sides, counts = pairs, _sides(rings), np.array([len(ring) for ring in rings])
+        pair, side = ragged(counts[owners])
+        side += (np.cumsum(counts) - counts)[owners[pair]]
+        inward, shares = -measured(sides)[2][side], np.ones(len(items))
+        depths = ((self.centres[items[pair]] - sides[side, 0]) * inward).sum(axis=1)
+        np.multiply.at(shares, pair, self._shares(items[pair], depths, inward, -outward[owners[pair]]))
+        arms, shape = self.centres[items] - about[owners], (len(rings), len(self.centres))
+        within, *levers = (sparse.csr_array((shares * arm, (owners, items)), shape) for arm in (1, *arms.T))
+        moments = [lever @ self.downward + within @ self._couples[:, :, a] for a, lever in enumerate(levers)]
+        return np.stack([within @ self.downward, *moments], axis=2)
+
+
+def _sides(rings: Sequence[Floats]) -> Floats:
+    return np.concatenate([sides_of(ring) for ring in rings])

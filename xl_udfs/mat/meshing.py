@@ -12,7 +12,7 @@ import shapely
 from scipy import sparse
 
 from xl_udfs.cells import Floats, OutOfRange
-from xl_udfs.mat.geometry import axes_of, edges_of, polygons_of, ragged
+from xl_udfs.mat.geometry import axes_of, edges_of, owners_of, polygons_of, ragged
 from xl_udfs.mat.model import SLACK, ZONE_GAP, Mat
 from xl_udfs.mat.rigidity import mat_stiffness_radius
 from xl_udfs.solvers.plate.mesh import Integers, Mesh, distinct_lines, graded_lines, locate
@@ -179,7 +179,7 @@ def filling(mat: Mat, mesh: Mesh) -> Filling:
     parts = shapely.intersection(cells[cell], layout.regions[met])
     kept = shapely.area(parts) > 1e-7 * mesh.areas[cut[cell]]
     elements = np.concatenate([whole, cut[cell[kept]]])
-    regions = np.concatenate([ragged(np.array([len(each) for each in inside]))[0], met[kept]])
+    regions = np.concatenate([owners_of(inside), met[kept]])
     areas = np.concatenate([mesh.areas[whole], shapely.area(parts[kept])])
     centres = np.vstack([mesh.centres[whole], shapely.get_coordinates(shapely.centroid(parts[kept]))])
 

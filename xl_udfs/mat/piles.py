@@ -2,10 +2,9 @@
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from xl_udfs.cells import Floats
-from xl_udfs.mat.geometry import edges_of, measured
+from xl_udfs.mat.geometry import edges_of, measured, pairs_within
 from xl_udfs.mat.model import SLACK, Mat, Pile
 
 LEAST_SPREAD = 0.3  # m between rows; KDS 41 19 00 §4.5.2.2(3)
@@ -62,8 +61,8 @@ def nearest_to_columns(mat: Mat) -> list[str]:
     if not mat.columns:
         return []
     centres = np.array([column.rect.centre for column in mat.columns])
-    close = KDTree(_places(mat)).query(centres)[0] <= 2 * mat.thickness_at(*centres.T) + SLACK
-    return [column.name for column, is_close in zip(mat.columns, close, strict=True) if is_close]
+    close = pairs_within(centres, _places(mat), 2 * mat.thickness_at(*centres.T) + SLACK)[0]
+    return [mat.columns[number].name for number in np.unique(close)]
 
 
 def pull_as_group(mat: Mat, pulled: np.ndarray) -> bool:
@@ -72,6 +71,7 @@ def pull_as_group(mat: Mat, pulled: np.ndarray) -> bool:
     if len(members) < 2:
         return False
     places = mat.pile_places[pulled]
-    apart = KDTree(places).query(places, k=2)[0][:, 1]
-    close = apart <= GROUP_SPACING * np.array([pile.size for pile in members]) + SLACK
-    return bool(close.any()) or sum(pile.is_anchor for pile in members) > 1
+    own, other = pairs_within(
+        places, places, GROUP_SPACING * np.array([pile.size for pile in members]) + SLACK
+    )
+    return bool((own != other).any()) or sum(pile.is_anchor for pile in members) > 1

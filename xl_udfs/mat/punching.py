@@ -1,6 +1,8 @@
 """Punching with moment transfer, on every critical perimeter, with shear steel where it is allowed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +12,20 @@ from xl_udfs.cells import Floats
 from xl_udfs.mat import shear, stirrups
 from xl_udfs.mat.areas import Area, Areas
 from xl_udfs.mat.criteria import BOTTOM, TOP, Criteria
+from xl_udfs.mat.ends import at_ends
 from xl_udfs.mat.forces import Forces
-from xl_udfs.mat.geometry import HAIR, Shape, grown, measured, polygons_of, rings_of, sides_of
+from xl_udfs.mat.geometry import (
+    HAIR,
+    Shape,
+    grown,
+    measured,
+    outer_rings,
+    polygons_of,
+    polygons_within,
+    stacked,
+)
 from xl_udfs.mat.meshing import elements_at
-from xl_udfs.mat.perimeter import Perimeter, Perimeters
+from xl_udfs.mat.perimeter import Perimeter, Perimeters, samples_of
 from xl_udfs.mat.reinforcement import Reinforcement
 from xl_udfs.mat.shear import PHI_SHEAR
 
@@ -81,31 +93,34 @@ class Punched(NamedTuple):
 
 def check_punching(forces: Forces, areas: Areas, steel: Reinforcement) -> Punched:
     criteria, perimeters, found = areas.criteria, Perimeters(areas.mat), Punched([], [], [], [], [], [])
-    candidates = []
+    on_slab: list[Area] = []
     for area in areas.compact:
-        if areas.is_on_beam(area):
-            found.on_beams.append(area)
-        else:
-            candidates.append((area, perimeters.round(area)))
+        (found.on_beams if areas.is_on_beam(area) else on_slab).append(area)
+    candidates = list(zip(on_slab, perimeters.round(on_slab), strict=True))
     found.too_narrow.extend(area for area, each in candidates if not each and area.kind == "column")
-    candidates += [(area, [perimeter]) for area, perimeter in perimeters.at_ends(areas)]
-    sections = iter(_sections(forces, areas, steel, [(area, p) for area, each in candidates for p in each]))
-    for area, own in ((area, [next(sections) for _ in each]) for area, each in candidates if each):
+    candidates = [(area, each) for area, each in candidates if each] + [
+        (a, [end]) for a, end in at_ends(areas)
+    ]
+    inner = []
+    for own in _sections(forces, areas, steel, candidates):
+        area = own[0].area
         punching, transfer = _governing(own, criteria, None)
         is_anchored = bool(area.piles) and areas.mat.piles[area.piles[0]].is_anchor
         for spacing in () if is_anchored else stirrups.punching_spacings(criteria, area.d):
             if max(punching.ratio, transfer.ratio if transfer else 0) <= 1:
                 break
             punching, transfer = _governing(own, criteria, spacing)
-        found.checks.append(punching)
+        inner.append(punching)
         found.transfers.extend([transfer] if transfer else [])
         if criteria.code != "KDS":
             current = criteria._replace(code="KDS")
             found.by_kds.append(max((_punching(each, current, punching.spacing) for each in own), key=_ratio))
+    for punching, (shape, beyond) in zip(
+        inner, _reinforced(forces, areas, steel, perimeters, inner), strict=True
+    ):
+        found.checks.extend([punching, *beyond])
         if punching.spacing:
-            shape, beyond = _reinforced(forces, areas, steel, perimeters, punching)
             found.patches.append(stirrups.Patch(shape, punching.spacing))
-            found.checks.extend(beyond)
     return found
 
 
@@ -129,70 +144,82 @@ def _governing(
 
 
 def _reinforced(
-    forces: Forces, areas: Areas, steel: Reinforcement, perimeters: Perimeters, inner: Punching
-) -> tuple[Shape, list[Punching]]:
-    """How far the shear steel must reach, and the check of plain concrete d/2 beyond it."""
-    area = inner.area
-    if area.kind == "end":
-        return grown(area.shape, _END_REACH * area.d), []
+    forces: Forces, areas: Areas, steel: Reinforcement, perimeters: Perimeters, inner: list[Punching]
+) -> list[tuple[Shape, list[Punching]]]:
+    """How far the shear steel of each must reach, and the check of plain concrete d/2 beyond it."""
+    found: list[tuple[Shape, list[Punching]]] = [(None, []) for _ in inner]
+    failing = {}
+    for number, check in enumerate(inner):
+        if check.spacing and check.area.kind == "end":
+            found[number] = grown(check.area.shape, _END_REACH * check.area.d), []
+        elif check.spacing:
+            failing[number] = check.area
     for reach in _REACHES:
-        shape = grown(area.shape, reach * area.d)
-        outer = areas.area(area.name, shape, "beyond", np.arctan2(area.axes[0, 1], area.axes[0, 0]))
-        outer = outer._replace(piles=area.piles)
-        sections = _sections(forces, areas, steel, [(outer, each) for each in perimeters.round(outer)])
-        checks = sorted((_punching(each, areas.criteria, None) for each in sections), key=_ratio)[-1:]
-        if all(check.ratio <= 1 for check in checks):
-            break
-    return shape, checks
+        outer = [
+            areas.area(a.name, grown(a.shape, reach * a.d), "beyond", np.arctan2(*a.axes[0, ::-1]))._replace(
+                piles=a.piles
+            )
+            for a in failing.values()
+        ]
+        sections = _sections(forces, areas, steel, list(zip(outer, perimeters.round(outer), strict=True)))
+        for number, area, own in zip(list(failing), outer, sections, strict=True):
+            checks = sorted((_punching(each, areas.criteria, None) for each in own), key=_ratio)[-1:]
+            found[number] = area.shape, checks
+            if all(check.ratio <= 1 for check in checks):
+                del failing[number]
+    return found
 
 
 def _sections(
-    forces: Forces, areas: Areas, steel: Reinforcement, found: list[tuple[Area, Perimeter]]
-) -> list[Section]:
-    closed = [(area, perimeter) for area, perimeter in found if perimeter.ring is not None]
-    within = iter(_loads_within(forces, areas, closed))
-    across = iter(_loads_across(forces, [perimeter for _, perimeter in found if perimeter.ring is None]))
-    sections = []
-    for area, perimeter in found:
-        loads = next(across if perimeter.ring is None else within)
-        sections.append(
-            Section(area, perimeter, loads[0], loads[1], *_steel_at(forces, steel, perimeter, areas.criteria))
-        )
-    return sections
+    forces: Forces, areas: Areas, steel: Reinforcement, found: list[tuple[Area, list[Perimeter]]]
+) -> list[list[Section]]:
+    every = [(area, perimeter) for area, each in found for perimeter in each]
+    within = iter(_loads_within(forces, areas, [(area, p) for area, p in every if p.ring is not None]))
+    across = iter(_loads_across(forces, [p for _, p in every if p.ring is None]))
+    bars = iter(
+        stacked(partial(_steel_at, forces, steel, areas.criteria), [(p.parts, p.axes, p.d) for _, p in every])
+    )
+    return [
+        [Section(area, p, *next(across if p.ring is None else within), *next(bars)) for p in each]
+        for area, each in found
+    ]
 
 
 def _loads_within(forces: Forces, areas: Areas, found: list[tuple[Area, Perimeter]]) -> list[Floats]:
     """For each, [plain or relieved, combination, 3]: all that acts inside, which is what crosses it."""
     if not found:
         return []
-    plan, rings, results = areas.mat.plan, [], []
-    has_voids = plan.convex_hull.area > plan.area + HAIR
-    for area, perimeter in found:
-        assert perimeter.ring is not None
-        outline, items = shapely.Polygon(perimeter.ring), forces.near(perimeter.ring)
-        shapes = [outline, outline if area.piles else grown(outline, RELIEF * perimeter.d)]
-        if has_voids and not plan.contains(shapes[1]):
-            # Nothing crosses a slot: what lies behind one is left out.
-            for number, shape in enumerate(shapes):
-                parts = sorted(polygons_of(shape & plan), key=lambda part: -(part & area.shape).area)
-                if len(parts) > 1:
-                    shapes[number] = parts[0]
-                    behind = shapely.multipolygons(parts[1:])
-                    items = items[~shapely.intersects_xy(behind, *forces.centres[items].T)]
-        rings += [rings_of(shape)[0] for shape in shapes]
-        inward, away = -measured(sides_of(perimeter.ring))[2], -1 if area.piles else 1
-        results.append(forces.standing_within(items, perimeter.ring, inward, perimeter.centroid, away))
-    about = np.repeat([perimeter.centroid for _, perimeter in found], 2, axis=0)
-    spread = forces.spread_within(rings, about).reshape(len(found), 2, -1, 3)
-    for number, (area, perimeter) in enumerate(found):
-        loads = spread[number] + results[number]
-        loads[:, :, 1:] = loads[:, :, 1:] @ perimeter.axes.T * perimeter.takes_moment
-        if area.piles:
-            # A column that stands inside a pile's perimeter punches on its own perimeter, not on this one.
-            loads *= (loads[:, :, 0] * forces.pile_forces[list(area.piles)].sum(axis=0) < 0)[:, :, None]
-            loads[:, :, 1:] *= not areas.bodies.intersects(shapely.Polygon(perimeter.ring))
-        results[number] = loads
-    return results
+    plan, rings = areas.mat.plan, [each.ring for _, each in found if each.ring is not None]
+    of_piles, outlines = np.array([bool(area.piles) for area, _ in found]), polygons_within(rings)
+    shapes, pairs = np.column_stack([outlines, outlines]), forces.near(rings)
+    depths = np.array([each.d for _, each in found])
+    shapes[~of_piles, 1] = grown(outlines[~of_piles], RELIEF * depths[~of_piles])
+    if plan.convex_hull.area > plan.area + HAIR:
+        # Nothing crosses a slot: what lies behind one is left out.
+        for number, kind in product(np.flatnonzero(~shapely.contains(plan, shapes[:, 1])), (0, 1)):
+            if len(parts := polygons_of(shapes[number, kind] & plan)) > 1:
+                own = shapely.area(shapely.intersection(parts, found[number][0].shape)).argmax()
+                shapes[number, kind], behind = parts.pop(own), pairs[0] == number
+                places = forces.centres[pairs[1, behind]]
+                behind[behind] = shapely.intersects_xy(shapely.multipolygons(parts), *places.T)
+                pairs = pairs[:, ~behind]
+    about = np.array([each.centroid for _, each in found])
+    loads = forces.spread_within(outer_rings(shapes.ravel()), about.repeat(2, axis=0)).reshape(
+        len(found), 2, -1, 3
+    )
+    loads += forces.standing_within(rings, pairs, about, np.where(of_piles, -1, 1))[:, None]
+    # A column that stands inside a pile's perimeter punches on its own perimeter, not on this one.
+    turns = np.array([each.takes_moment for _, each in found]) & ~(
+        of_piles & shapely.intersects(areas.bodies, outlines)
+    )
+    axes = np.array([each.axes for _, each in found]) * turns[:, None, None]
+    loads[..., 1:] = loads[..., 1:] @ axes.mT[:, None]
+    if of_piles.any():
+        pushes = np.array(
+            [forces.pile_forces[list(area.piles)].sum(axis=0) for area, _ in found if area.piles]
+        )
+        loads[of_piles] *= loads[of_piles, :, :, :1] * pushes[:, None, :, None] < 0
+    return list(loads)
 
 
 def _loads_across(forces: Forces, ends: list[Perimeter]) -> list[Floats]:
@@ -206,7 +233,7 @@ def _loads_across(forces: Forces, ends: list[Perimeter]) -> list[Floats]:
         np.arange(len(parts)), zeros, lengths
     )
     band = RELIEF * np.repeat([end.d for end in ends], counts)[:, None]
-    points = np.concatenate([end.samples() for end in ends]) + (band / 2 * normals)[:, None]
+    points = samples_of(parts) + (band / 2 * normals)[:, None]
     pressures = forces.pressures[elements_at(forces.mesh, points)]
     pressures *= (forces.mat.thickness_at(points[..., 0], points[..., 1]) > 0)[..., None]
     both = np.stack([shears, shears + band * lengths[:, None] * pressures.mean(axis=1)], axis=1)
@@ -215,24 +242,23 @@ def _loads_across(forces: Forces, ends: list[Perimeter]) -> list[Floats]:
 
 
 def _steel_at(
-    forces: Forces, steel: Reinforcement, perimeter: Perimeter, criteria: Criteria
-) -> tuple[Floats, Floats]:
-    """ρ of each face within h of a perimeter, in the slab that it cuts; and φ MF."""
-    mesh, thickness = forces.mesh, forces.analysis.plate.thickness
-    points, h = perimeter.samples(), perimeter.d + criteria.steel_depth / 1000
-    cut = elements_at(mesh, points - HAIR * perimeter.normals[:, None])
-    around = points + np.linspace(-h, h, 5)[:, None, None, None] * perimeter.normals[:, None]
-    near = elements_at(mesh, around)
-    weights = (thickness[near] == thickness[cut]) * perimeter.lengths[:, None] * (thickness[near] > 0)
+    forces: Forces, steel: Reinforcement, criteria: Criteria, parts: Floats, axes: Floats, d: Floats
+) -> Iterator[tuple[Floats, Floats]]:
+    """For a stack of perimeters: ρ of each face within h of one, in the slab that it cuts; and φ MF."""
+    mesh, thickness, (lengths, _, normals) = forces.mesh, forces.analysis.plate.thickness, measured(parts)
+    points, h = samples_of(parts), d + criteria.steel_depth / 1000
+    cut = elements_at(mesh, points - HAIR * normals[:, :, None])
+    near = elements_at(mesh, points + np.linspace(-h, h, 5)[:, :, None, None, None] * normals[:, :, None])
+    weights = (thickness[near] == thickness[cut]) * lengths[:, :, None] * (thickness[near] > 0)
     depths = 1e6 * np.maximum(thickness[near] - criteria.steel_depth / 1000, HAIR)
-    rhos = (steel.areas[:, :, near] * (weights / depths)).reshape(2, -1).sum(axis=1) / max(
-        2 * weights.sum(), HAIR
-    )
-    # [face, axis, part]. The side that a moment presses down sags, and the one opposite hogs.
-    strengths = perimeter.axes**2 @ steel.strengths[:, :, cut].mean(axis=3)
-    facing = perimeter.axes @ perimeter.normals.T * perimeter.lengths
-    ahead, behind = ((strengths * np.maximum(sign * facing, 0)).sum(axis=2) for sign in (1, -1))
-    return np.minimum(rhos, 0.03), np.column_stack([ahead[TOP] + behind[BOTTOM], ahead[BOTTOM] + behind[TOP]])
+    rhos = np.einsum("facnps,cnps->nf", steel.areas[:, :, near], weights / depths)
+    rhos /= np.maximum(2 * weights.sum(axis=(0, 2, 3)), HAIR)[:, None]
+    # [face, perimeter, axis, part]. The side that a moment presses down sags, and the one opposite hogs.
+    strengths = axes**2 @ steel.strengths[:, :, cut].mean(axis=4).transpose(0, 2, 1, 3)
+    facing = axes @ normals.mT * lengths[:, None]
+    ahead, behind = ((strengths * np.maximum(sign * facing, 0)).sum(axis=3) for sign in (1, -1))
+    flexure = np.stack([ahead[TOP] + behind[BOTTOM], ahead[BOTTOM] + behind[TOP]], axis=2)
+    return zip(np.minimum(rhos, 0.03), flexure, strict=True)
 
 
 def _strengths(section: Section, criteria: Criteria, spacing: float | None) -> tuple[Floats, Floats]:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from xl_udfs.cells import Floats
 from xl_udfs.mat.areas import Areas
@@ -19,6 +18,7 @@ from xl_udfs.mat.geometry import (
     cross,
     edges_of,
     measured,
+    pairs_within,
     ragged,
     rings_of,
     sides_of,
@@ -207,8 +207,8 @@ def _round_piles(forces: Forces, areas: Areas, level: Shape, normals: Floats, d:
     radii, reach = np.array([pile.size / 2 for pile in piles]), areas.criteria.window * d
     origins = places[:, None] + (radii + d)[:, None, None] * normals
     low, high = np.full(origins.shape[:2], -reach), np.full(origins.shape[:2], reach)
-    pairs = KDTree(places).query_pairs(math.hypot(reach + d, 2 * radii.max() + d), output_type="ndarray")
-    own, other = np.vstack([pairs, pairs[:, ::-1]]).T
+    pairs = pairs_within(places, places, math.hypot(reach + d, 2 * radii.max() + d))
+    own, other = pairs[:, pairs[0] != pairs[1]]
     apart = places[other] - places[own]
     behind, stations = (radii[own] + d)[:, None] - apart @ normals.T, apart @ _along(normals).T
     halves = (radii[other] + _TOUCHING * d)[:, None] ** 2 - behind**2
