@@ -17,14 +17,14 @@ from pathlib import Path
 import numpy as np
 
 from xl_udfs import jobs
-from xl_udfs.base_plate.layout import Base
+from xl_udfs.base_plate.layout import PaperBase
 from xl_udfs.base_plate.plate_model import PlateModel, rising_rotations
 from xl_udfs.base_plate.sizes import Section, shank_area
-from xl_udfs.base_plate.spring import Steel
+from xl_udfs.base_plate.spring import PaperSteel
 from xl_udfs.base_plate.workbook import BOOK
 from xl_udfs.book.inputs.entries import Entry, TableEntries
 
-COLUMN, STEEL = Section(150, 150, 10, 12), Steel(352.8, 367.5, 206000)
+COLUMN, STEEL = Section(150, 150, 10, 12), PaperSteel(352.8, 367.5, 206000)
 BED, BOLT_LENGTH, HEIGHT, MOMENT = 20600 / 30, 400, 600.0, 39.2
 SPECIMENS = {
     "SH40-N15": (40, 16, 264.6),
@@ -37,7 +37,7 @@ SPECIMENS = {
 def ours(name, size):
     thickness, diameter, _ = SPECIMENS[name]
     return PlateModel(
-        Base(COLUMN, 360, 360, thickness, diameter, 3, 40), BED, BOLT_LENGTH, STEEL.modulus, size
+        PaperBase(COLUMN, 360, 360, thickness, diameter, 3, 40), BED, BOLT_LENGTH, STEEL.modulus, size
     )
 
 

@@ -10,7 +10,7 @@ from xl_udfs import baseplate_bearing, baseplate_biaxial, baseplate_block
 from xl_udfs.base_plate import panels, patterns, ribs
 from xl_udfs.base_plate.assessment import assess
 from xl_udfs.base_plate.base import Base, Welds
-from xl_udfs.base_plate.column_stub import column_stub, mesh_under
+from xl_udfs.base_plate.column_stub import column_stub
 from xl_udfs.base_plate.columns import Box, Column
 from xl_udfs.base_plate.earthquake import Combinations
 from xl_udfs.base_plate.grades import Steel
@@ -18,8 +18,8 @@ from xl_udfs.base_plate.plan import Lug, Plan, Weldment
 from xl_udfs.base_plate.plane_section import Forces, elastic
 from xl_udfs.cells import OutOfRange
 from xl_udfs.solvers.plate.condensed_contact import CondensedContact
-from xl_udfs.solvers.plate.on_springs import Plate, Springs, SupportedPlate
-from xl_udfs.solvers.plate.stiffened import StiffenedSystem
+from xl_udfs.solvers.plate.on_springs import Plate
+from xl_udfs.solvers.plate.stiffened import StiffenedPlate
 
 WELDMENTS = [
     Weldment(Column.named("H-300x200x8x12"), 560, 480),
@@ -149,22 +149,27 @@ def test_mirroring_or_turning_a_base_changes_no_ratio(index):
 
 @pytest.mark.parametrize("weldment", WELDMENTS)
 def test_the_walls_pass_on_their_load_and_the_quick_contact_equals_the_full_one(weldment):
-    mesh = mesh_under(weldment, 50)
-    stub = column_stub(weldment, 210000, mesh, 50)
+    stub = column_stub(weldment, 210000, 50)
+    mesh = stub.mesh
     motions = np.zeros((3, mesh.node_count, 3))
     motions[0, :, 0], motions[1:, :, 0], motions[1, :, 1], motions[2, :, 2] = 1, mesh.nodes.T, 1, 1
     assert np.tensordot(stub.loads, motions, ((1, 2), (1, 2))) == pytest.approx(np.eye(3), abs=1e-7)
     assert np.abs(np.tensordot(stub.roots, motions, ((1, 2), (1, 2)))).max() < 1e-5 * np.abs(stub.roots).max()
 
-    plate, ties = Plate(mesh, 20, 210000, 0.3), np.zeros(mesh.node_count)
-    ties[mesh.nearest_node(*np.transpose(BOLTS))] = 2e5
-    full = SupportedPlate(plate, [plate.bed(700), Springs(np.arange(mesh.node_count), ties, "tension")])
-    full.system = StiffenedSystem(plate, stub.roots)
+    # The whole plate as one dense matrix, on the springs of the contact that was found.
+    roots, bed = stub.roots.reshape(len(stub.roots), -1), mesh.lumped(700)
+    whole = roots.T @ roots
+    np.add.at(whole, (mesh.dofs[:, :, None], mesh.dofs[:, None]), Plate(mesh, 20, 210000, 0.3).matrices)
+    contact = CondensedContact(StiffenedPlate(mesh, 20, 210000, 0.3, stub.roots), bed, stub.loads)
     factors = random_loads(np.random.default_rng(1), 30)[:, :3] * [1e3, 1e6, 1e6]
-    quick = CondensedContact(plate, stub.roots, mesh.lumped(700), stub.loads).settlements(factors, ties)
-    for found, own in zip(quick[::6], factors[::6], strict=True):
-        expected = full.solve(np.tensordot(own, stub.loads, 1)).settlement
-        assert found == pytest.approx(expected, abs=1e-5 * np.abs(expected).max())
+    # The second is symmetric about the x axis, and so is solved on a half.
+    for bolts, loads in ((BOLTS, factors), (patterns.rows(560, 480, 2, 60, 60), factors[:7] * [1, 1, 0])):
+        ties = np.zeros(mesh.node_count)
+        ties[mesh.nearest_node(*np.transpose(bolts))] = 2e5
+        for found, own in zip(contact.settlements(loads, ties)[::6], loads[::6], strict=True):
+            springs = np.diag(np.outer(np.where(found >= 0, bed, ties), [1, 0, 0]).ravel())
+            expected = np.linalg.solve(whole + springs, np.tensordot(own, stub.loads, 1).ravel())[::3]
+            assert found == pytest.approx(expected, abs=1e-5 * np.abs(expected).max())
 
 
 def uniform(stress, bolts=0):

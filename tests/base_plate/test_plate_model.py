@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from xl_udfs import baseplate_fe
-from xl_udfs.base_plate.layout import Base
+from xl_udfs.base_plate.layout import PaperBase
 from xl_udfs.base_plate.plate_model import PlateModel, knee, rising_rotations
 from xl_udfs.base_plate.sizes import Section
-from xl_udfs.base_plate.spring import Spring, Steel
+from xl_udfs.base_plate.spring import PaperSteel, Spring
 from xl_udfs.cells import OutOfRange
 from xl_udfs.solvers.plate.yielding import Step
 
-STEEL = Steel(275, 235)
+STEEL = PaperSteel(275, 235)
 SECTIONS = [Section(150, 150, 7, 10), Section(600, 200, 11, 17), Section(428, 407, 20, 35)]
 
 
@@ -19,7 +19,7 @@ def random_model(generator):
     section = generator.choice(SECTIONS)
     sizes = section.width + generator.choice([0, 200, 400]), section.depth + generator.choice([180, 400])
     bolts = generator.choice([16, 30]), generator.choice([1, 2, 3]), 40
-    base = Base(section, *sizes, generator.choice([9, 25, 60, 500]), *bolts)
+    base = PaperBase(section, *sizes, generator.choice([9, 25, 60, 500]), *bolts)
     return PlateModel(base, generator.choice([100, 700, 3000]), 400, STEEL.modulus, max(sizes) / 10)
 
 
@@ -30,14 +30,16 @@ def test_grout_and_bolts_balance_the_load_and_mirror_with_it(seed):
     found, mirrored = model.contact(axial, moment), model.contact(axial, -moment)
     pressing = np.maximum(found.pressure.ravel(), 0) * model.mesh.lumped(1.0) / 1e3
     assert pressing.sum() - found.bolt_forces.sum() == pytest.approx(axial, abs=1e-4)
-    assert found.solution.reactions @ model.mesh.nodes[:, 0] / 1e6 == pytest.approx(moment)
+    pulls = model.bolts.sum(axis=0) * np.maximum(-found.displacements[:, 0], 0) / 1e3
+    turning = pressing @ model.mesh.nodes[:, 0] - pulls @ model.mesh.nodes[:, 0]
+    assert turning / 1e3 == pytest.approx(moment)
     noise = 1e-6 * np.abs(found.pressure).max()
     assert mirrored.pressure[::-1, ::-1] == pytest.approx(found.pressure, abs=noise)
     assert found.pressure[:, ::-1] == pytest.approx(found.pressure, abs=noise)
 
 
 def test_the_peak_converges_as_the_mesh_is_halved():
-    base = Base(Section(150, 150, 10, 12), 360, 360, 40, 16, 3, 40)
+    base = PaperBase(Section(150, 150, 10, 12), 360, 360, 40, 16, 3, 40)
     coarse, middle, fine = (
         PlateModel(base, 687, 400, 206000, s).contact(264.6, 39.2).peak for s in (36, 18, 9)
     )

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import xl_udfs as xl
-from xl_udfs.base_plate.layout import Base
+from xl_udfs.base_plate.layout import PaperBase
 from xl_udfs.base_plate.sizes import Section
-from xl_udfs.base_plate.spring import Spring, Steel
+from xl_udfs.base_plate.spring import PaperSteel, Spring
 from xl_udfs.cells import BadValue, OutOfRange
 
 
@@ -94,7 +94,7 @@ def test_a_shallow_member_in_shear():
 
 @pytest.mark.parametrize("share", [-1.9, -1.001, -0.999, -0.4, 0, 2])
 def test_the_simple_model_rises_to_a_yield_point_in_equilibrium(share):
-    base, steel = Base(Section(150, 150, 10, 12), 360, 360, 16, 24, 3, 40), Steel(352.8, 367.5)
+    base, steel = PaperBase(Section(150, 150, 10, 12), 360, 360, 16, 24, 3, 40), PaperSteel(352.8, 367.5)
     pull = Spring(base, steel, 400, 0).tension
     spring = Spring(base, steel, 400, share * pull)
     # What the yielding row leaves over goes to the flange's face in compression, or to the other row.

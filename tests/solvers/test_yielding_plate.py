@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 from xl_udfs.solvers.plate.element import isotropic
-from xl_udfs.solvers.plate.on_springs import Mesh, Plate, Springs
-from xl_udfs.solvers.plate.stiffened import StiffenedSystem
+from xl_udfs.solvers.plate.mesh import Mesh
+from xl_udfs.solvers.plate.on_springs import Plate
+from xl_udfs.solvers.plate.stiffened import HalfPlate, StiffenedPlate
+from xl_udfs.solvers.plate.symmetry import PARITIES, Part
 from xl_udfs.solvers.plate.system import System
 from xl_udfs.solvers.plate.yielding import Bilinear, YieldingPlate
 from xl_udfs.solvers.plate.yielding_section import YieldingSection
@@ -59,31 +61,42 @@ def test_the_tangent_is_the_derivative_and_unloading_is_elastic():
 
 
 def test_a_body_adds_its_stiffness():
-    mesh = Mesh(np.linspace(0, 100, 5), np.linspace(0, 60, 4))
+    """The half, against the whole bare plate by the mat's solver."""
+    mesh = Mesh(np.linspace(0, 100, 5), np.linspace(0, 60, 5))
     plate, springs = Plate(mesh, T, E, NU), mesh.lumped(5.0)
-    roots, loads = (
-        np.zeros((1, mesh.node_count, 3)),
-        np.random.default_rng(2).normal(0, 100, (mesh.node_count, 3)),
-    )
-    roots[0, [1, 9, 17], 0] = [300, -600, 300]  # a beam over three nodes in a line
-    system = StiffenedSystem(plate, roots)
-    found = system.factor(plate.matrices, springs).solve(loads)
+    loads = Part(mesh, (0, 1)).share(np.random.default_rng(2).normal(0, 100, (mesh.node_count, 3)))
+    roots = np.zeros((2, mesh.node_count, 3))
+    roots[0, [1, 11, 21], 0] = roots[1, [3, 13, 23], 0] = [300, -600, 300]  # beams over three nodes in a line
+    found = HalfPlate(StiffenedPlate(mesh, T, E, NU, roots), springs, springs).contact(loads)
     bare = System(mesh, plate.solid).factor(plate.matrices, springs)
-    assert bare.solve(loads - system.body_forces(found)) == pytest.approx(found, abs=1e-9)
+    assert bare.solve(loads - np.tensordot(np.tensordot(roots, found), roots, 1)) == pytest.approx(
+        found, abs=1e-9
+    )
     assert np.abs(bare.solve(loads) - found).max() > 1e-3
+
+
+def test_the_shares_of_each_parity_add_up_and_do_the_same_work_folded():
+    mesh, generator = Mesh(np.linspace(-50, 50, 7), np.linspace(-30, 30, 5)), np.random.default_rng(3)
+    forces, parts = generator.normal(size=(mesh.node_count, 3)), [Part(mesh, parity) for parity in PARITIES]
+    assert sum(part.share(forces) for part in parts) == pytest.approx(forces)
+    for part in parts:
+        moved = generator.normal(size=part.is_free.shape)
+        assert np.vdot(part.folded(forces), moved) == pytest.approx(np.vdot(forces, part.unfolded(moved)))
 
 
 def lifted_strip(tie_yield, hardening, controls):
     """A strip 400 by 20, tied down at its ends and pulled up across a short middle element."""
     mesh = Mesh([*np.linspace(0, 199, 9), *np.linspace(201, 400, 9)], [0, 10, 20])
-    plate, pull = Plate(mesh, T, E, NU), np.zeros((mesh.node_count, 3))
+    ties, pull = np.zeros(mesh.node_count), np.zeros((mesh.node_count, 3))
     nodes, shares = mesh.patch(199, 201, 0, 20)
     pull[nodes, 0] = -shares
     ends = np.concatenate([mesh.patch(x, x, 0, 20)[0] for x in (0, 400)])
-    ties = Springs(ends, 1000 * np.tile([0.25, 0.5, 0.25], 2), "tension")
-    system = StiffenedSystem(plate, np.zeros((1, mesh.node_count, 3)))
+    ties[ends] = 1000 * np.tile([0.25, 0.5, 0.25], 2)
+    half = HalfPlate(
+        StiffenedPlate(mesh, T, E, NU, np.zeros((1, mesh.node_count, 3))), mesh.lumped(10.0), ties
+    )
     laws = Bilinear(FY, 1e-6), Bilinear(tie_yield / 1000, hardening)
-    return list(YieldingPlate(plate, plate.bed(10), ties, system, *laws).push(0 * pull, pull, controls))
+    return list(YieldingPlate(half, *laws).push(0 * pull, pull, controls))
 
 
 def test_a_strip_collapses_between_its_plane_stress_and_plane_strain_hinges():

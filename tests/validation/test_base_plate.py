@@ -12,17 +12,17 @@ from xl_udfs.base_plate.bars import Bars
 from xl_udfs.base_plate.bearing import last_where
 from xl_udfs.base_plate.columns import Box, Column
 from xl_udfs.base_plate.earthquake import Combinations
-from xl_udfs.base_plate.layout import Base
+from xl_udfs.base_plate.layout import PaperBase
 from xl_udfs.base_plate.panels import Panels
 from xl_udfs.base_plate.plan import Lug, Plan, Weldment
 from xl_udfs.base_plate.plate_model import PlateModel, knee, rising_rotations
 from xl_udfs.base_plate.sizes import Section
-from xl_udfs.base_plate.spring import Steel
-from xl_udfs.solvers.plate.on_springs import Mesh
+from xl_udfs.base_plate.spring import PaperSteel
+from xl_udfs.solvers.plate.mesh import Mesh
 
 PAPER = "Kim and Lee (2005)"
 OPENSEES = "OpenSees shells, benchmarks/base_plate.py"
-COLUMN, STEEL, BED = Section(150, 150, 10, 12), Steel(352.8, 367.5, 206000), 20600 / 30
+COLUMN, STEEL, BED = Section(150, 150, 10, 12), PaperSteel(352.8, 367.5, 206000), 20600 / 30
 # Thickness, bolt diameter and axial load.
 SPECIMENS = {
     "SH40-N00": (40, 20, 0),
@@ -44,7 +44,7 @@ def simple(name):
 @cache
 def model(name):
     thickness, diameter, _ = SPECIMENS[name]
-    return PlateModel(Base(COLUMN, 360, 360, thickness, diameter, 3, 40), BED, 400, STEEL.modulus, 15)
+    return PlateModel(PaperBase(COLUMN, 360, 360, thickness, diameter, 3, 40), BED, 400, STEEL.modulus, 15)
 
 
 @cache
@@ -165,7 +165,7 @@ def test_threaded_areas(verify):
 @pytest.mark.parametrize("load", [(264.6, 10), (264.6, 39.2), (0, 39.2), (-200, 10)])
 def test_a_very_thick_plate_is_rigid(verify, load):
     # The grout is so stiff that the shear strain of a 1 m plate still adds 5 % to a small bolt force.
-    base = Base(COLUMN, 360, 360, 10_000, 24, 3, 40)
+    base = PaperBase(COLUMN, 360, 360, 10_000, 24, 3, 40)
     found = PlateModel(base, BED, 400, STEEL.modulus, 10).contact(*load)
     stress, tension, _ = xl.baseplate_bearing(*load, 360, 360, 40, base.row_area, STEEL.modulus / (400 * BED))
     for label, ours, rigid in (
@@ -199,7 +199,7 @@ def test_the_knee_of_a_thin_plate(verify, name):
 
 
 def test_the_knee_of_a_rigid_plate(verify):
-    rigid = PlateModel(Base(COLUMN, 360, 360, 500, 20, 3, 40), BED, 400, STEEL.modulus, 15)
+    rigid = PlateModel(PaperBase(COLUMN, 360, 360, 500, 20, 3, 40), BED, 400, STEEL.modulus, 15)
     steps = list(rigid.push(0, rising_rotations(0.006, 24), STEEL))
     contact = xl.baseplate_bearing(0, 1, 360, 360, 40, rigid.base.row_area, STEEL.modulus / (400 * BED))[2]
     mechanism = 367.5 * rigid.base.row_area * (320 - contact / 3) / 1e6
@@ -271,7 +271,7 @@ def in_inches(
     base = InchBase(plan, INCH * thickness, *steels, 4 * KSI, 2 * INCH, 25000, **more)
     axial, moment, shear = loads
     return assess(
-        base, Combinations.still(np.array([[KIP * axial, KIP_INCH * moment, 0, KIP * shear, 0]])), False
+        base, Combinations.still(np.array([[KIP * axial, KIP_INCH * moment, 0, KIP * shear, 0]])), None
     )
 
 

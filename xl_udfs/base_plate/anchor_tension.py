@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_udfs.base_plate import anchors
+from xl_udfs.base_plate.bars import End
 from xl_udfs.base_plate.base import Base
 from xl_udfs.base_plate.columns import Box, Point
 from xl_udfs.base_plate.outcome import Outcome, Outcomes, against, worst
-from xl_udfs.cells import Floats
+from xl_udfs.cells import Floats, Text
 
 STEEL_PHI, CONCRETE_PHI, SEISMIC_FACTOR = 0.75, 0.70, 0.75
 _SLACK = 1e-6  # of the largest tension: such a bolt does not pull
@@ -73,12 +74,20 @@ def concrete_factors(base: Base, reduced: Flags, uncracked: float) -> Floats:
     return np.where(reduced, SEISMIC_FACTOR, 1.0 if base.is_cracked else uncracked)
 
 
+def bar_ends(base: Base) -> list[End]:
+    plan, bars = base.plan, base.tension_bars
+    return bars.upright(base.fck, plan.embedment, plan.pedestal_depth) if bars else []
+
+
+def bar_fault(base: Base) -> Text | None:
+    """Why the bars that were entered get no credit."""
+    return base.tension_bars.fault(bar_ends(base), base.plan.embedment) if base.tension_bars else None
+
+
 def bar_strength(base: Base) -> float:
     """Of the anchor reinforcement beside one bolt; zero where it gets no credit."""
-    plan, bars = base.plan, base.tension_bars
-    if not bars or bars.fault(bars.upright(base.fck, plan.embedment, plan.pedestal_depth), plan.embedment):
-        return 0.0
-    return 2 * bars.strength / len(plan.bolts)
+    bars = base.tension_bars
+    return 2 * bars.strength / len(base.plan.bolts) if bars and not bar_fault(base) else 0.0
 
 
 def breakout(base: Base, tensions: Floats, reduced: Flags, split_rows: bool) -> list[Outcome]:

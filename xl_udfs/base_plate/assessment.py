@@ -1,5 +1,6 @@
 """Every check of one base under its combinations."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,6 @@ from xl_udfs.base_plate import (
     anchor_tension,
     bolts,
     cantilevers,
-    panels,
     prying,
     ribs,
     shear,
@@ -20,9 +20,11 @@ from xl_udfs.base_plate.earthquake import Cases, Combinations, at_worst, design_
 from xl_udfs.base_plate.outcome import PASSES, Outcomes, against, of_layout, worst
 from xl_udfs.base_plate.plane_section import Forces, elastic, with_blocks
 from xl_udfs.cells import Floats, OutOfRange
+from xl_udfs.kept import kept
 
 STEEL_SHEAR_PHI, ON_GROUT, TOGETHER = 0.65, 0.8, 1.2
 WALLS = "Wall behind the ribs"
+Prying = Callable[[Base, Floats], Floats]
 
 
 class Assessment(NamedTuple):
@@ -51,6 +53,28 @@ class Assessment(NamedTuple):
     @property
     def ratio(self) -> float:
         return max(outcome.ratio for outcome in self.outcomes.values())
+
+    @property
+    def row_tension(self) -> float:
+        """Of the plane section, in the bolts on one side of the column."""
+        plan = self.base.plan
+        places = plan.points[:, :1] if plan.in_rows else plan.points
+        return float((self.forces.tensions @ np.hstack([places > 0, places < 0])).max())
+
+    @property
+    def required_thickness(self) -> float:
+        """With the Fy of that thickness, if the grade is known or the typed strength is that of one."""
+        steel, wanted = (
+            self.base.plate,
+            4e3 * self.outcomes["Plate bending"].demand.max() / strength.PLATE_PHI,
+        )
+        return steel.least_thickness(wanted) if steel.likely_grades else float(wanted / self.base.fy) ** 0.5
+
+    @property
+    def needs_typed_yield(self) -> bool:
+        """Whether the plate passes only by a typed Fy that thinner plates have."""
+        base, bending = self.base, self.outcomes["Plate bending"].ratio
+        return bending <= PASSES < bending * base.fy / base.plate.least_yield(base.thickness)
 
 
 def bearing_strength(base: Base) -> float:
@@ -81,6 +105,8 @@ def _plate(base: Base, forces: Forces, on_lug: Floats) -> tuple[dict[str, Floats
     moments: dict[str, Floats] = {}
     shape = weldment.column.shape
     if weldment.ribs or shape == "box":
+        from xl_udfs.base_plate import panels  # it loads scipy
+
         bent = panels.bend(plan, base.thickness, forces)
         moments |= {"faces": bent.at_faces, "span": bent.in_span}
         on_ribs = ribs.rib_forces(weldment.ribs, bent.places, bent.reactions) if weldment.ribs else None
@@ -137,7 +163,7 @@ def _by_prying_alone(base: Base, cases: Cases, flexible: Floats, found: Outcomes
     }
 
 
-def assess(base: Base, combinations: Combinations, with_prying: bool = True) -> Assessment:
+def assess(base: Base, combinations: Combinations, pry: Prying | None = prying.bolt_forces) -> Assessment:
     """A refusal that is about one combination carries its row. Only a first look may leave the prying out."""
     cases, plan = design_cases(base, combinations), base.plan
     halves, limit = plan.weldment.halves, bearing_strength(base)
@@ -145,7 +171,7 @@ def assess(base: Base, combinations: Combinations, with_prying: bool = True) -> 
     loads = _with_lug_moment(base, cases.loads, paths.on_lug)
     try:
         forces = elastic(loads, halves, plan.points, base.modular_ratio * base.thread_ratio * base.shank)
-        flexible = prying.bolt_forces(base, loads) if with_prying else 0 * forces.tensions
+        flexible = pry(base, loads) if pry else 0 * forces.tensions
     except OutOfRange as error:
         raise error.in_row(int(cases.rows[error.row or 0])) from None
     flexible[flexible < 1e-7 * np.abs(loads).max(axis=1, keepdims=True)] = 0
@@ -176,11 +202,16 @@ def assess(base: Base, combinations: Combinations, with_prying: bool = True) -> 
     of_welds, needed_welds = _welds(base, joints)
     of_anchors, usage = _anchors(base, cases, np.maximum(forces.tensions, flexible), paths.on_bolts)
     found |= of_welds | of_anchors | bolts.check_layout(base)
-    if with_prying:
+    if pry:
         found |= _by_prying_alone(base, cases, flexible, found)
     return Assessment(
         base, cases, forces, flexible, paths, moments, found, needed_welds, usage, walls_unproven
     )
+
+
+@kept
+def assess_fully(base: Base, combinations: Combinations) -> Assessment:
+    return assess(base, combinations)
 
 
 def failing_if_shaken(found: Assessment, combinations: Combinations) -> list[int]:
@@ -190,29 +221,43 @@ def failing_if_shaken(found: Assessment, combinations: Combinations) -> list[int
     """
     is_held = np.abs(np.hstack([found.forces.tensions, found.cases.loads[:, 3:]])).max(axis=1) > 0
     rows = [row for row, flag in enumerate(combinations.shaken) if flag is None and is_held[row]]
-    if not rows or found.failing:
+    if not rows or found.failing or not (found.base.seismic.may_bind or found.base.friction):
         return []
-    base, shaken = at_worst(found.base, combinations, rows)
-    for with_prying in (False, True):
+    return _failing_at_worst(found.base, combinations, rows, found.walls_unproven)
+
+
+@kept
+def _failing_at_worst(
+    base: Base, combinations: Combinations, rows: list[int], walls_unproven: bool
+) -> list[int]:
+    base, shaken = at_worst(base, combinations, rows)
+    for pry in (None, prying.bolt_forces):
         try:
-            worse = assess(base, shaken, with_prying)
+            worse = assess(base, shaken, pry)
         except OutOfRange:
             return rows
-        if worse.walls_unproven > found.walls_unproven:
+        if worse.walls_unproven > walls_unproven:
             return rows
         if worse.failing:
             return sorted({rows[row % len(rows)] for row in worse.cases.rows[worse.ratios > PASSES]})
     return []
 
 
+@kept
 def envelope(base: Base, directions: int = 25) -> Floats:
     """[point, 2]: the N and M ≥ 0, without shear, at which the largest ratio is one."""
     angles, loads = np.linspace(0, np.pi, directions), np.zeros((directions, 5))
     loads[:, 0], loads[:, 1] = 1e3 * np.cos(angles), np.sin(angles).round(12) * base.plan.weldment.length / 3
-    rows = np.arange(directions)
+    rows, pulls, scales = (
+        np.arange(directions),
+        prying.bolt_forces(base, loads[:, :3]),
+        np.ones((directions, 1)),
+    )
     for step in range(12):  # all but λn′ is proportional to the load, so most are found at once
-        ratios = assess(base, Combinations.still(loads[rows])).ratios
-        loads[rows] /= ratios[:, None] ** (0.6 if step > 1 else 1)
+        ratios = assess(
+            base, Combinations.still((scales * loads)[rows]), lambda *_, own=rows: (scales * pulls)[own]
+        ).ratios
+        scales[rows] /= ratios[:, None] ** (0.6 if step > 1 else 1)
         if not len(rows := rows[np.abs(ratios - 1) > 1e-3]):
             break
-    return loads[:, :2]
+    return scales * loads[:, :2]

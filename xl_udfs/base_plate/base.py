@@ -35,6 +35,11 @@ class Seismic(NamedTuple):
         """KDS 14 31 60 §1.2(3)."""
         return None if self.response is None else self.response > 3
 
+    @property
+    def may_bind(self) -> bool:
+        """False once the data rule out both sets of seismic rules."""
+        return (self.binds_anchors, self.is_ductile_system) != (False, False)
+
 
 class Welds(NamedTuple):
     """Fillet sizes in mm. One that is None is worked out."""
@@ -97,6 +102,17 @@ class Base:
     def bolt_fy(self) -> float:
         steel = self.bolt_steel
         return steel.yield_at(self.plan.diameter if steel.grade else steel.typed_for)
+
+    @property
+    def overstated(self) -> list[tuple[str, float, float]]:
+        """Each typed strength that is above its grade's: the grade, that strength, and the one that is used."""
+        plate, bolts = self.plate, self.bolt_steel
+        typed = (plate, plate.fy, self.fy), (bolts, bolts.fy, self.bolt_fy), (bolts, bolts.fu, bolts.tensile)
+        return [
+            (steel.grade, value, used)
+            for steel, value, used in typed
+            if steel.grade and value and used < value
+        ]
 
     @property
     def shank(self) -> float:

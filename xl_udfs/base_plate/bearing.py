@@ -1,6 +1,5 @@
 """The design equations: a rigid plate on concrete in compression and bolts in tension."""
 
-import math
 from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
@@ -88,12 +87,6 @@ class RigidPlate(NamedTuple):
         first, second, _, turning = resultants(contact)
         gradient = couple / turning
         return Reactions(gradient * contact, gradient * first / 1e3, contact, 0.0, gradient * second / 1e3)
-
-    def envelope(self, usage: Callable[[Reactions], float], points: int = 181) -> list[tuple[float, float]]:
-        """The N and M ≥ 0 at which ``usage``, which must be proportional to the load, is one."""
-        angles = (math.pi * index / (points - 1) for index in range(points))
-        loads = [(math.cos(angle), round(math.sin(angle), 12) * self.length / 3e3) for angle in angles]
-        return [(n / (used := usage(self.under(n, m))), m / used) for n, m in loads]
 
 
 @cell_function(

@@ -2,40 +2,39 @@
 
 A rigid footprint would spread the load too well, and lower the peak bearing stress by a quarter to a third.
 The walls are flat shells on the section's centre lines, and bear on the plate over their thickness.
-Vertical displacements are downward, like the plate's.
+Vertical displacements are downward, like the plate's. A quarter is solved, for each way of being even or odd.
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import splu
+from numpy.typing import NDArray
 
 from xl_udfs.base_plate.columns import Wall
 from xl_udfs.base_plate.layout import POISSON
 from xl_udfs.base_plate.plan import Weldment
+from xl_udfs.kept import kept
 from xl_udfs.solvers.plate import element
 from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh, graded_lines
-from xl_udfs.solvers.plate.stiffened import summed
+from xl_udfs.solvers.plate.rows import Rows
+from xl_udfs.solvers.plate.symmetry import PARITIES, Part
 
 _HEIGHT = 2.0  # in section sizes: the plate's effect has died away
 _GROWTH = 1.25  # of the elements, upward
 # A wall node's unknowns: along x, y and z, the turn in plan, and the upward slopes towards x and y.
 _X, _Y, _DOWN, _TWIST, _LEAN_X, _LEAN_Y = range(6)
+_MIRRORS = np.array([[-1, 1, 1, -1, -1, 1], [1, -1, 1, -1, 1, -1]])  # what x → −x and y → −y do to them
+_JOINED = [_DOWN, _LEAN_X, _LEAN_Y]  # to the plate's three
 _IN_PLANE = np.flatnonzero(np.arange(12) % 3)
 
 
 class Stub(NamedTuple):
     """Arrays over the plate's [node, 3]."""
 
+    mesh: Mesh
     roots: Floats  # [mode, node, 3]: the stiffness is the sum of each one's outer product
     loads: Floats  # [3, node, 3]: what a unit force, and unit moments that press +x and +y, put on the plate
-
-    def symmetric_roots(self, mesh: Mesh) -> Floats:
-        """The half of the modes that a load symmetric about the x axis can move."""
-        mirrored = self.roots.reshape(-1, *mesh.node_shape, 3)[:, :, ::-1] * [1, 1, -1]
-        even = (self.roots + mirrored.reshape(self.roots.shape)) / 2
-        return np.asarray(even[np.abs(even).max(axis=(1, 2)) > 1e-6 * np.abs(self.roots).max(axis=(1, 2))])
 
 
 def mirrored_lines(half: float, through: Sequence[float], size: float) -> Floats:
@@ -43,7 +42,7 @@ def mirrored_lines(half: float, through: Sequence[float], size: float) -> Floats
     return np.concatenate([-lines[:0:-1], lines])
 
 
-def mesh_under(weldment: Weldment, size: float) -> Mesh:
+def _mesh_under(weldment: Weldment, size: float) -> Mesh:
     """Symmetric about both axes, with lines under the walls."""
     x, y = (
         mirrored_lines(half, [line, *(rib.offset for rib in weldment.ribs if rib.axis != axis)], size)
@@ -79,13 +78,24 @@ def _shell(wall: Wall, points: Floats, levels: Floats, modulus: float) -> tuple[
         return mesh.corners, matrices
     top = wall.height * (1 - mesh.centres[:, 0] / along[-1])
     filled = np.minimum((top - mesh.centres[:, 1]) / mesh.sizes[:, 1] + 0.5, 1)
-    kept = filled > 1e-3
-    return mesh.corners[kept], (matrices * filled[:, None, None])[kept]
+    exists = filled > 1e-3
+    return mesh.corners[exists], (matrices * filled[:, None, None])[exists]
 
 
-def column_stub(weldment: Weldment, modulus: float, mesh: Mesh, size: float) -> Stub:
-    walls = weldment.walls(size)
-    stations = [_stations(wall, mesh) for wall in walls]
+class _Quarter(NamedTuple):
+    """The walls at x ≥ 0 and y ≥ 0. Those on an axis count by half."""
+
+    places: Floats  # [place, 2], in plan
+    areas: Floats  # of the column at each
+    reaches: Floats  # [place, 2]: half of the wall's thickness along x and y
+    within: Floats  # [level, unknown, unknown], from the foot up
+    onward: Floats  # from each level to the one above
+
+
+def _quarter(weldment: Weldment, modulus: float, mesh: Mesh, size: float) -> _Quarter:
+    whole = [(wall, _stations(wall, mesh)) for wall in weldment.walls(size)]
+    cut = [(wall, points[(points > -1e-7).all(axis=1)]) for wall, points in whole]
+    walls, stations = zip(*(pair for pair in cut if len(pair[1]) > 1), strict=True)
     places, numbers = np.unique(np.concatenate(stations).round(7) + 0.0, axis=0, return_inverse=True)
     own_places = np.split(numbers.ravel(), np.cumsum([len(points) for points in stations])[:-1])
     pieces = [np.hypot(*np.diff(points, axis=0).T) for points in stations]
@@ -93,42 +103,63 @@ def column_stub(weldment: Weldment, modulus: float, mesh: Mesh, size: float) -> 
     height = max(_HEIGHT * max(weldment.column.depth, weldment.column.width), 1.5 * weldment.rib_height)
     count = int(np.ceil(np.log(1 + (_GROWTH - 1) * height / first) / np.log(_GROWTH)))
     levels = np.concatenate([[0], np.cumsum(first * _GROWTH ** np.arange(count))])
-    unknowns = np.arange(len(places) * len(levels) * 6).reshape(-1, len(levels), 6)
+    unknowns = np.arange(len(levels) * len(places) * 6).reshape(len(levels), -1, 6).swapaxes(0, 1)
 
     areas, reaches, ranks = np.zeros(len(places)), np.zeros((len(places), 2)), np.full(len(places), 9)
     dofs, matrices = [], []
     for wall, points, own, piece in zip(walls, stations, own_places, pieces, strict=True):
-        corners, stiffness = _shell(wall, points, levels, modulus)
+        share = 1.0 if places[own].any(axis=0).all() else 0.5
+        corners, stiffness = _shell(wall, points, levels, share * modulus)
         dofs.append(unknowns[own].reshape(-1, 6)[corners].reshape(-1, 24))
         matrices.append(stiffness)
         if wall.height is None:
-            areas[own] += wall.thickness * np.convolve(piece, [0.5, 0.5])
+            areas[own] += share * wall.thickness * np.convolve(piece, [0.5, 0.5])
         bearing = own[ranks[own] >= wall.rank]  # the walls come in order of rank
         across = wall.thickness / 2 * np.abs(points[-1] - points[0])[::-1] / piece.sum()
         reaches[bearing], ranks[bearing] = np.maximum(reaches[bearing], across), wall.rank
-    whole = summed(np.concatenate(matrices), np.concatenate(dofs), unknowns.size)
-    whole.eliminate_zeros()
+    rows = Rows(np.concatenate(dofs), np.ones((len(levels), 6 * len(places)), dtype=bool))
+    return _Quarter(places, areas, reaches, *rows.assembled(np.concatenate(matrices)))
 
+
+def _condensed(walls: _Quarter, is_free: NDArray[np.bool_], on_top: Floats) -> tuple[Floats, Floats]:
+    """The stiffness at the foot's free unknowns, and what they get of a load on the top level."""
+    above = np.flatnonzero(is_free[-1])
+    stiffness, load = walls.within[-1][above][:, above], on_top[above]
+    for level in range(len(is_free) - 2, -1, -1):
+        own = np.flatnonzero(is_free[level])
+        coupling = walls.onward[level][own][:, above]
+        passed = coupling @ np.linalg.solve(stiffness, np.column_stack([coupling.T, load]))
+        stiffness, load, above = walls.within[level][own][:, own] - passed[:, :-1], -passed[:, -1], own
+    return stiffness, load
+
+
+@kept
+def column_stub(weldment: Weldment, modulus: float, size: float) -> Stub:
+    mesh = _mesh_under(weldment, size)
+    walls = _quarter(weldment, modulus, mesh, size)
+    places = walls.places
+    is_stiff = (walls.within.diagonal(axis1=1, axis2=2) > 0).reshape(-1, len(places), 6)
     # The plate holds the foot in plan. It settles with the foot, and tilts with the walls.
-    is_stiff = whole.diagonal() > 0
-    foot = unknowns[:, 0, [_DOWN, _LEAN_X, _LEAN_Y]]
-    place_of, dof_of = np.nonzero(is_stiff[foot])
-    joined = foot[place_of, dof_of]
-    is_stiff[unknowns[:, 0]] = False
-    inner = np.flatnonzero(is_stiff)
-    planes, tops = np.column_stack([np.ones(len(places)), places]), np.zeros((unknowns.size, 3))
-    tops[unknowns[:, -1, _DOWN]] = areas[:, None] * planes / (areas @ planes**2)
-    coupling = whole[inner][:, joined]
-    factor = splu(whole[inner][:, inner].tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-    solved = factor.solve(coupling.toarray())
-    values, vectors = np.linalg.eigh(whole[joined][:, joined].toarray() - coupling.T @ solved)
-
+    is_stiff[0, :, [_X, _Y, _TWIST]] = False
     # Each joined unknown is the plate's mean across the wall's thickness.
-    means = np.zeros((len(joined), mesh.node_count, 3))
-    for place, ((x, y), (dx, dy)) in enumerate(zip(places, reaches, strict=True)):
+    means = np.zeros((len(places), mesh.node_count))
+    for row, (x, y), (dx, dy) in zip(means, places, walls.reaches, strict=True):
         nodes, shares = mesh.patch(x - dx, x + dx, y - dy, y + dy)
-        for row in np.flatnonzero(place_of == place):
-            means[row, nodes, dof_of[row]] = shares
-    # The three least are the rigid settlement and tilts.
-    roots = (vectors[:, 3:] * np.sqrt(np.maximum(values[3:], 0))).T
-    return Stub(np.tensordot(roots, means, 1), np.tensordot(-tops[inner].T @ solved, means, 1))
+        row[nodes] = shares
+
+    roots, loads = [], []
+    for parity, plane in zip(PARITIES, (np.ones(len(places)), *places.T, None), strict=True):
+        is_free = is_stiff & ~((places == 0) @ (np.array(parity)[:, None] * _MIRRORS < 0))
+        on_top = np.zeros((len(places), 6))
+        if plane is not None:
+            on_top[:, _DOWN] = walls.areas * plane / (walls.areas @ plane**2)
+        stiffness, load = _condensed(walls, is_free.reshape(len(is_free), -1), on_top.ravel())
+        values, vectors = np.linalg.eigh(stiffness)
+        rigid = int(plane is not None)  # the least is a settlement or a tilt
+        at_foot = np.zeros((len(values) - rigid + 1, len(places), 6))
+        # Four quarters are four times as stiff as one.
+        at_foot[:, is_free[0]] = np.vstack([load, (2 * vectors * np.sqrt(np.maximum(values, 0))).T[rigid:]])
+        on_plate = Part(mesh, parity).share(means.T @ at_foot[:, :, _JOINED])
+        loads.append(on_plate[0])
+        roots.append(on_plate[1:])
+    return Stub(mesh, np.concatenate(roots), np.array(loads[:3]))

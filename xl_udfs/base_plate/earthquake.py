@@ -52,6 +52,16 @@ def named_earthquake(name: str) -> bool | None:
     return False if terms and set(others) <= directions else None
 
 
+def holds_earthquake(name: str, said: bool | None, part: Floats) -> bool | None:
+    """By what the engineer said, or else by the earthquake's part (NaN where blank) and the name."""
+    if said is not None:
+        return said
+    named = named_earthquake(name)
+    if np.isnan(part).all():
+        return named
+    return bool(np.nan_to_num(part).any() or named)
+
+
 class Combinations(NamedTuple):
     """Loads are [combination, 5]: N, the moments that press +x and +y, and the shears towards +x and +y."""
 
@@ -63,6 +73,21 @@ class Combinations(NamedTuple):
     @classmethod
     def still(cls, loads: Floats) -> "Combinations":
         return cls([""] * len(loads), loads, np.full(loads.shape, np.nan), [False] * len(loads))
+
+    @classmethod
+    def entered(
+        cls, names: list[str], loads: Floats, parts: Floats, said: list[bool | None]
+    ) -> "Combinations":
+        """A blank in ``parts`` is NaN, and counts as zero beside a part that is given."""
+        shaken = [holds_earthquake(*row) for row in zip(names, said, parts, strict=True)]
+        filled = np.nan_to_num(parts)
+        # Zeros would pass an earthquake off as nothing.
+        is_unknown = np.isnan(parts).all(axis=1) | (np.array(shaken, dtype=bool) & ~filled.any(axis=1))
+        return cls(names, loads, np.where(is_unknown[:, None], np.nan, filled), shaken)
+
+    def without_parts(self) -> list[int]:
+        """The earthquakes that cannot be amplified, since their own part is not given."""
+        return [row for row, flag in enumerate(self.shaken) if flag and np.isnan(self.parts[row, 0])]
 
     def take(self, rows: Sequence[int]) -> "Combinations":
         rows = list(rows)

@@ -1,11 +1,20 @@
-"""The finite-element analyses as cell functions. The model loads scipy, so each imports it when called."""
+"""The finite-element analyses as cell functions. Each loads the model when called, so that other formulas start sooner."""
 
 from typing import Annotated
 
 from xl_udfs.base_plate.bearing import Axial, Edge, Length, Moment, Width
-from xl_udfs.base_plate.layout import MOMENT, PAPER, SIDE, STEEL_MODULUS, Base
+from xl_udfs.base_plate.layout import MOMENT, PAPER, SIDE, STEEL_MODULUS, PaperBase
 from xl_udfs.base_plate.sizes import BOLT, SECTION, Section, diameter_of
-from xl_udfs.base_plate.spring import BoltFy, BoltLength, Count, Modulus, PlateFy, Spring, Steel, Thickness
+from xl_udfs.base_plate.spring import (
+    BoltFy,
+    BoltLength,
+    Count,
+    Modulus,
+    PaperSteel,
+    PlateFy,
+    Spring,
+    Thickness,
+)
 from xl_udfs.cells import Example, Field, Number, Row, Table, cell_function
 
 GROUT = Number("mm", "Grout thickness", "그라우트 두께", at_least=5, at_most=1000)
@@ -59,7 +68,7 @@ def baseplate_fe(
 ) -> list[float]:
     from xl_udfs.base_plate.plate_model import PlateModel
 
-    base = Base(Section.named(section), width, length, thickness, diameter_of(bolt), per_row, edge, side)
+    base = PaperBase(Section.named(section), width, length, thickness, diameter_of(bolt), per_row, edge, side)
     found = PlateModel(base, grout_modulus / grout, bolt_length, modulus, mesh).contact(axial, moment)
     return [found.peak, found.peak_x, float(found.bolt_forces.max()), found.rotation]
 
@@ -95,8 +104,8 @@ def baseplate_fe_curve(
 ) -> list[list[float]]:
     from xl_udfs.base_plate.plate_model import PlateModel, rising_rotations
 
-    base = Base(Section.named(section), width, length, thickness, diameter_of(bolt), per_row, edge, side)
-    steel = Steel(plate_fy, bolt_fy, modulus)
+    base = PaperBase(Section.named(section), width, length, thickness, diameter_of(bolt), per_row, edge, side)
+    steel = PaperSteel(plate_fy, bolt_fy, modulus)
     Spring(base, steel, bolt_length, axial)  # refuses an uplift that only hardening could carry
     model = PlateModel(base, grout_modulus / grout, bolt_length, modulus, mesh)
     return [

@@ -1,4 +1,4 @@
-"""A base's make-up: a centred column, and a row of bolts outside each flange. Sizes are in mm."""
+"""The make-up of the paper's base: a centred column, and a row of bolts outside each flange. Sizes are in mm."""
 
 from dataclasses import dataclass
 
@@ -57,7 +57,7 @@ def check_column(depth: float, flange_width: float, width: float, length: float)
 
 
 @dataclass(frozen=True)
-class Base:
+class PaperBase:
     """``side`` is None where it equals ``edge``. A row of one bolt has it on the web's line."""
 
     section: Section
@@ -120,8 +120,3 @@ class Base:
         """x along the web and y along the flanges, from the centre."""
         row, first = self.length / 2 - self.edge, self.side_distance - self.width / 2
         return [(x, first + index * self.spacing) for x in (-row, row) for index in range(self.count)]
-
-    @property
-    def is_roomy(self) -> bool:
-        """Whether the bolts are 1.25 diameters from the plate's edges, and one from the flange."""
-        return min(self.edge, self.side_distance) >= 1.25 * self.diameter and self.arm >= self.diameter

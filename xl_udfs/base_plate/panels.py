@@ -20,9 +20,8 @@ from xl_udfs.base_plate.plan import Plan, Weldment
 from xl_udfs.base_plate.plane_section import Forces
 from xl_udfs.cells import Floats
 from xl_udfs.solvers.plate import element
-from xl_udfs.solvers.plate.mesh import Integers
-from xl_udfs.solvers.plate.on_springs import Mesh, Plate
-from xl_udfs.solvers.plate.stiffened import assembled
+from xl_udfs.solvers.plate.mesh import Integers, Mesh
+from xl_udfs.solvers.plate.on_springs import Plate
 
 _FINE, _FINEST = 40, 96  # divisions of the longer side
 _BATCH = 200  # loads solved at once
@@ -61,8 +60,10 @@ class Panels:
         straight = np.any([mesh.elements_in(*solid) for solid in solids], axis=0)
         disc = np.hypot(*mesh.centres.T) < radius
         self._open = ~(straight | disc)
-        self._plate = plate = Plate(mesh, thickness, 1.0, POISSON)
-        whole = assembled(plate, self._open)
+        plate = Plate(mesh, thickness, 1.0, POISSON)
+        dofs = mesh.dofs[self._open]
+        places = np.repeat(dofs, 12, axis=1).ravel(), np.tile(dofs, 12).ravel()
+        whole = sparse.csr_array((plate.matrices[self._open].ravel(), places), (3 * mesh.node_count,) * 2)
         self._held = np.unique(mesh.corners[~self._open])
         is_held = np.repeat(np.isin(np.arange(mesh.node_count), self._held), 3)
         self._free, self._fixed = np.flatnonzero(~is_held), np.flatnonzero(is_held)

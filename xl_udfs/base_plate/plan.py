@@ -1,7 +1,7 @@
 """Where everything on a base stands. x is along the column's depth, from its centre; sizes are in mm."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
@@ -53,7 +53,14 @@ class Lug(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Weldment:
+class _Given:
+    def __getstate__(self) -> dict[str, object]:
+        """A kept result knows it by its fields, whichever of its properties have been worked out."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+
+@dataclass(frozen=True)
+class Weldment(_Given):
     """The plate and what is welded on top of it: all that the finite elements' mesh depends on."""
 
     column: Column
@@ -114,7 +121,7 @@ class Weldment:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(_Given):
     """A refusal that is about one bolt carries its row, and names the argument ``bolts``."""
 
     weldment: Weldment
@@ -212,6 +219,13 @@ class Plan:
     @property
     def is_roomy(self) -> bool:
         return self.least_edge >= 1.25 * self.diameter
+
+    @property
+    def is_reversible(self) -> bool:
+        """Whether it is the same under a moment about the strong axis of either sign."""
+        return {(-x, y) for x, y in self.bolts} == set(
+            self.bolts
+        ) and self.pedestal.left == -self.pedestal.right
 
     @cached_property
     def nuts(self) -> list[Box]:

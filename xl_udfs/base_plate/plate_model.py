@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_udfs.base_plate.column_stub import column_stub, mesh_under
-from xl_udfs.base_plate.columns import Column
-from xl_udfs.base_plate.layout import POISSON, Base
+from xl_udfs.base_plate.column_stub import column_stub
+from xl_udfs.base_plate.columns import Box, Column
+from xl_udfs.base_plate.layout import POISSON, PaperBase
 from xl_udfs.base_plate.plan import Weldment
 from xl_udfs.base_plate.sizes import NUT, shank_area
-from xl_udfs.base_plate.spring import Steel
+from xl_udfs.base_plate.spring import PaperSteel
 from xl_udfs.cells import Floats, OutOfRange
-from xl_udfs.solvers.plate.on_springs import Mesh, Plate, Solution, Springs, SupportedPlate
-from xl_udfs.solvers.plate.stiffened import StiffenedSystem
+from xl_udfs.solvers.plate.mesh import Mesh
+from xl_udfs.solvers.plate.stiffened import HalfPlate, StiffenedPlate
 from xl_udfs.solvers.plate.yielding import Bilinear, Step, YieldingPlate
 
 DIVISIONS, MAX_DIVISIONS = 24, 64  # of the plate's longer side
@@ -29,9 +29,10 @@ class Contact(NamedTuple):
 
     mesh: Mesh
     pressure: Floats  # [x, y], MPa; negative where lifted, in proportion to the gap
-    bolt_forces: Floats  # kN, in the order of Base.bolts
+    bolt_forces: Floats  # kN, in the order of PaperBase.bolts
     rotation: float
-    solution: Solution
+    displacements: Floats  # [node, 3]
+    residual: float  # the unbalanced force or moment, as a fraction of the load
 
     @property
     def peak(self) -> float:
@@ -55,11 +56,20 @@ class Contact(NamedTuple):
         return float(areas[self.pressure.ravel() > 0].sum() / areas.sum())
 
 
+def bolt_springs(mesh: Mesh, nuts: Sequence[Box], stiffness: float) -> Floats:
+    """[bolt, node]: each bolt's stiffness, spread under its nut."""
+    springs = np.zeros((len(nuts), mesh.node_count))
+    for row, nut in zip(springs, nuts, strict=True):
+        nodes, shares = mesh.patch(*nut)
+        row[nodes] = stiffness * shares
+    return springs
+
+
 class PlateModel:
     """``bed`` is the grout's modulus over its thickness, in N/mm³; ``size`` that of the elements, in mm."""
 
     def __init__(
-        self, base: Base, bed: float, bolt_length: float, modulus: float, size: float | None = None
+        self, base: PaperBase, bed: float, bolt_length: float, modulus: float, size: float | None = None
     ) -> None:
         longer = max(base.length, base.width)
         self.base, self.bed, self.size = base, bed, size or longer / DIVISIONS
@@ -72,21 +82,19 @@ class PlateModel:
             )
         self._bolt_length, self._modulus = bolt_length, modulus
         weldment = Weldment(Column("H", *base.section), base.length, base.width)
-        self.mesh = mesh_under(weldment, self.size)
-        stub = column_stub(weldment, modulus, self.mesh, self.size)
-        self._axial, self._moment = stub.loads[:2]
+        self.mesh, roots, (self._axial, self._moment, _) = column_stub(weldment, modulus, self.size)
 
         # A bolt pulls through its nut: on a point, it would punch into the plate as the mesh is refined.
         reach = min(NUT * base.diameter / 2, base.edge, base.side_distance, base.arm)
-        nuts = [self.mesh.patch(x - reach, x + reach, y - reach, y + reach) for x, y in base.bolts]
-        stiffness = modulus * shank_area(base.diameter) / bolt_length
-        nodes, shares = (np.concatenate(part) for part in zip(*nuts, strict=True))
-        self._bolts = Springs(nodes, stiffness * shares, "tension")
-        self._bolt_of = np.repeat(np.arange(len(nuts)), [len(nut[0]) for nut in nuts])
-        self._plate = Plate(self.mesh, base.thickness, modulus, POISSON)
-        self._grout = self._plate.bed(bed)
-        self._elastic = SupportedPlate(self._plate, [self._grout, self._bolts])
-        self._elastic.system = self._system = StiffenedSystem(self._plate, stub.symmetric_roots(self.mesh))
+        nuts = [Box.centred(2 * reach, 2 * reach, x, y) for x, y in base.bolts]
+        self.bolts = bolt_springs(self.mesh, nuts, modulus * shank_area(base.diameter) / bolt_length)
+        self._grout = self.mesh.lumped(bed)
+        plate = StiffenedPlate(self.mesh, base.thickness, modulus, POISSON, roots)
+        self._half = HalfPlate(plate, self._grout, self.bolts.sum(axis=0))
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """A kept result knows a model by what it is made from."""
+        return PlateModel, (self.base, self.bed, self._bolt_length, self._modulus, self.size)
 
     def for_curve(self) -> "PlateModel":
         """This model, or if its mesh is finer than the default, one with the default: the curve is slow."""
@@ -99,11 +107,19 @@ class PlateModel:
 
     def contact(self, axial: float, moment: float, start: Contact | None = None) -> Contact:
         """The elastic solution. That of a like load, as ``start``, saves time."""
-        solution = self._elastic.solve(self._loads(axial, moment), start.solution if start else None)
-        pressure = self.bed * solution.settlement.reshape(self.mesh.node_shape)
-        pulls = np.bincount(self._bolt_of, np.abs(self._bolts.forces(solution.settlement))) / 1e3
+        moved = self._half.contact(self._loads(axial, moment), start.displacements if start else None)
+        settlement, length = moved[:, 0], self.base.length
+        lift = np.maximum(-settlement, 0)
+        reactions = self._grout * np.maximum(settlement, 0) - self.bolts.sum(axis=0) * lift
+        load = np.array([1e3 * axial, 1e6 * moment / length])
+        left = np.abs(load - [reactions.sum(), reactions @ self.mesh.nodes[:, 0] / length]).max()
         return Contact(
-            self.mesh, pressure, pulls, float(np.vdot(self._moment, solution.displacements)), solution
+            self.mesh,
+            self.bed * settlement.reshape(self.mesh.node_shape),
+            self.bolts @ lift / 1e3,
+            float(np.vdot(self._moment, moved)),
+            moved,
+            float(left / np.abs(load).max()) if load.any() else 0.0,
         )
 
     @property
@@ -115,13 +131,13 @@ class PlateModel:
         self,
         axial: float,
         rotations: Sequence[float],
-        steel: Steel,
+        steel: PaperSteel,
         hardening: tuple[float, float] = (PLATE_HARDENING, BOLT_HARDENING),
     ) -> Iterator[Step]:
         """Under the axial load alone, and then at each rotation. A step's factor is the moment in kN·m."""
         stretch = steel.bolt_fy * self._bolt_length / self._modulus
         laws = Bilinear(steel.plate_fy, hardening[0]), Bilinear(stretch, hardening[1])
-        plate = YieldingPlate(self._plate, self._grout, self._bolts, self._system, *laws)
+        plate = YieldingPlate(self._half, *laws)
         for step in plate.push(self._loads(axial, 0), self._loads(0, 1), [1e6 * turn for turn in rotations]):
             yield step._replace(control=step.control / 1e6)
 

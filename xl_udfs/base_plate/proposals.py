@@ -7,12 +7,14 @@ from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
-from xl_udfs.base_plate.assessment import Assessment, assess, plastic_moment
+from xl_udfs.base_plate.assessment import Assessment, assess, assess_fully, plastic_moment
 from xl_udfs.base_plate.base import Base
 from xl_udfs.base_plate.earthquake import Combinations
 from xl_udfs.base_plate.outcome import PASSES
+from xl_udfs.base_plate.prying import bolt_forces
 from xl_udfs.base_plate.sizes import STOCK_BOLTS, STOCK_PLATES, diameter_of
 from xl_udfs.cells import OutOfRange
+from xl_udfs.kept import kept
 
 THICKEST = 100
 _SPARE = 2  # stock sizes that the plate may grow by against prying, before a larger bolt is preferred
@@ -62,9 +64,8 @@ class _Search:
         }
 
     def _look(self, base: Base, with_prying: bool) -> Assessment:
-        found = assess(
-            base, self.combinations.take(sorted(self.pulling if with_prying else self.rows)), with_prying
-        )
+        rows, pry = (self.pulling, bolt_forces) if with_prying else (self.rows, None)
+        found = assess(base, self.combinations.take(sorted(rows)), pry)
         if 0 < len(found.failing) < len(self.nearest):
             self.nearest = found.failing
         return found
@@ -106,7 +107,9 @@ class _Search:
                 plates = plates[bisect_left(plates, True, 1, len(plates) - 1, key=is_enough) :]
                 if not plates or not passes(plates[0]):
                     return None
-            found = self.entered if plates[0] == self.entered.base else assess(plates[0], self.combinations)
+            found = (
+                self.entered if plates[0] == self.entered.base else assess_fully(plates[0], self.combinations)
+            )
             if not found.failing and found.walls_unproven <= self.entered.walls_unproven:
                 return plates[0]
             self._remember(found)
@@ -114,9 +117,11 @@ class _Search:
         return None
 
 
-def propose(entered: Assessment, combinations: Combinations) -> Proposal:
+@kept
+def propose(base: Base, combinations: Combinations) -> Proposal:
     """The thinnest plate that the entered bolts allow, if they or smaller ones pass with it; else the least bolt."""
-    base, search = entered.base, _Search(entered, combinations)
+    entered = assess_fully(base, combinations)
+    search = _Search(entered, combinations)
 
     @cache
     def plates(diameter: float) -> list[Base]:

@@ -11,7 +11,7 @@ from xl_udfs.base_plate.anchor_tension import CONCRETE_PHI, Flags, cones
 from xl_udfs.base_plate.bars import End
 from xl_udfs.base_plate.base import Base
 from xl_udfs.base_plate.outcome import Outcome, Outcomes, against
-from xl_udfs.cells import Floats
+from xl_udfs.cells import Floats, Text
 
 FRICTION_PHI, LUG_PHI = 0.65, 0.65
 WAYS = ((0, 1), (0, -1), (1, 1), (1, -1))  # the axis and sign of a component
@@ -139,6 +139,12 @@ def bar_ends(base: Base, axis: int, sign: int) -> list[End]:
     plan, bars = base.plan, base.shear_bars
     front = 0.0 if plan.lug and axis in plan.lug.axes else float((sign * plan.points[:, axis]).max())
     return bars.level(base.fck, front + abs(plan.pedestal.span(axis)[sign < 0])) if bars else []
+
+
+def bar_faults(base: Base, shears: Floats) -> list[Text]:
+    """Why the bars that were entered get no credit, in the ways that ``shears`` [load, axis] push."""
+    bars, ways = base.shear_bars, [way for way in WAYS if (way[1] * shears[:, way[0]] > 0).any()]
+    return [fault for way in ways if bars and (fault := bars.fault(bar_ends(base, *way)))]
 
 
 class Component(NamedTuple):

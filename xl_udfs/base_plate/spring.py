@@ -16,7 +16,7 @@ from xl_udfs.base_plate.layout import (
     POISSON,
     STEEL_MODULUS,
     THICKNESS,
-    Base,
+    PaperBase,
 )
 from xl_udfs.base_plate.sizes import BOLT, INERTIA, SECTION, Section, diameter_of
 from xl_udfs.base_plate.strength import Depth, Shank
@@ -148,7 +148,7 @@ def baseplate_stiffness_aij(
     return modulus * per_row * shank * (to_bolts + to_flange) ** 2 / (2e6 * bolt_length)
 
 
-class Steel(NamedTuple):
+class PaperSteel(NamedTuple):
     plate_fy: float
     bolt_fy: float
     modulus: float = STEEL_MODULUS
@@ -157,7 +157,7 @@ class Steel(NamedTuple):
 class Spring:
     """The base as a rotational spring under a constant axial load, in kN, kN·m and radians."""
 
-    def __init__(self, base: Base, steel: Steel, bolt_length: float, axial: float) -> None:
+    def __init__(self, base: PaperBase, steel: PaperSteel, bolt_length: float, axial: float) -> None:
         self.arm, self.depth, self.axial = base.arm, base.section.depth, axial
         by_bolts = steel.bolt_fy * base.row_area / 1000
         by_plate = 2000 * baseplate_plastic_moment.raw(base.width, base.thickness, steel.plate_fy) / base.arm
@@ -169,10 +169,15 @@ class Spring:
         self.flexibility: float = stretch + bending
 
     @property
+    def hangs(self) -> bool:
+        """Whether the uplift keeps the flange off the concrete until yield."""
+        return self.axial < -self.tension
+
+    @property
     def corners(self) -> list[tuple[float, float]]:
         """Rotation and moment, from no load to yield."""
         lever, gauge = self.arm + self.depth, 2 * self.arm + self.depth
-        if self.axial < -self.tension:
+        if self.hangs:
             return [(0.0, 0.0), ((2 * self.tension + self.axial) * self.flexibility / gauge, self.moment)]
         at_yield = self.tension * self.flexibility / lever, self.moment
         if self.axial >= 0:
@@ -225,8 +230,8 @@ def baseplate_yield(
 ) -> list[float | str]:
     diameter = diameter_of(bolt)
     # The model does not depend on where the bolts stand in their row.
-    base = Base(Section.named(section), width, length, thickness, diameter, per_row, edge, side=diameter)
-    spring = Spring(base, Steel(plate_fy, bolt_fy, modulus), bolt_length, axial)
+    base = PaperBase(Section.named(section), width, length, thickness, diameter, per_row, edge, side=diameter)
+    spring = Spring(base, PaperSteel(plate_fy, bolt_fy, modulus), bolt_length, axial)
     rotation, moment = spring.corners[-1]
     load = 1000 * moment / height
     sway = load * column_flexibility(base.section, height, modulus) + rotation * height

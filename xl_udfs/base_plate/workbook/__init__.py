@@ -8,7 +8,7 @@ from xl_udfs.cells import Text
 
 
 def calculate(inputs: Inputs, report: Report) -> None:
-    # This loads scipy, which reading or starting a workbook does not need.
+    # Reading or starting a workbook does not need the solvers.
     from xl_udfs.base_plate.workbook.steps import design
 
     design(inputs, report)

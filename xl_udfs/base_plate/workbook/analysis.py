@@ -4,46 +4,24 @@ from functools import partial
 
 import numpy as np
 
-from xl_udfs.base_plate.bearing import RigidPlate
-from xl_udfs.base_plate.layout import Base
+from xl_udfs.base_plate.bearing import Reactions
+from xl_udfs.base_plate.layout import PaperBase
 from xl_udfs.base_plate.plate_model import Contact, PlateModel
-from xl_udfs.base_plate.sizes import Section
+from xl_udfs.base_plate.study import Bearing, as_in_paper, compare_bearing
 from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Job
 from xl_udfs.base_plate.workbook.curve import load_displacement
 from xl_udfs.base_plate.workbook.drawing import draw_pressure
-from xl_udfs.base_plate.workbook.summary import Done
 from xl_udfs.book import Curve, Inputs, Page, Report, largest
-from xl_udfs.cells import Floats, OutOfRange, Text
-
-FLEXIBLE = 1.5  # times a rigid plate's bearing stress
-_BALANCE = 1e-6
+from xl_udfs.cells import Text
 
 
-def _covered(job: Job) -> Base | None:
-    """The base as the paper has it: a bare H, bent about its strong axis, with a row outside each flange."""
-    plan, source = job.base.plan, job.source
-    weldment, column = plan.weldment, plan.weldment.column
-    if (
-        source.name
-        or column.shape != "H"
-        or weldment.ribs
-        or not plan.in_rows
-        or job.combinations.loads[:, 2].any()
-    ):
-        return None
-    sizes = weldment.width, weldment.length, job.base.thickness, plan.diameter
-    try:
-        return Base(Section(*column[1:]), *sizes, source["per_row"], source["edge"], source["side"])
-    except OutOfRange:
-        return None
-
-
-def study(report: Report, done: Done) -> None:
-    job = done[0][0]
-    if base := _covered(job):
-        model = _analyse(report.inputs, report, base, job)
-        if report.inputs["load_height"].value is not None:
+def study(report: Report, job: Job) -> None:
+    inputs = report.inputs
+    rows = inputs["edge"].value, inputs["side"].value
+    if not job.source.name and (base := as_in_paper(job.base, job.combinations.loads, *rows)):
+        model = _analyse(inputs, report, base, job)
+        if inputs["load_height"].value is not None:
             load_displacement(report, job, model)
     else:
         report.page(sheets.ELEMENTS).note(
@@ -53,7 +31,7 @@ def study(report: Report, done: Done) -> None:
         )
 
 
-def _analyse(inputs: Inputs, report: Report, base: Base, job: Job) -> PlateModel:
+def _analyse(inputs: Inputs, report: Report, base: PaperBase, job: Job) -> PlateModel:
     page, names = report.page(sheets.ELEMENTS), job.combinations.names
     page.note(
         "An elastic thick plate on springs that take only compression, held down by bolts that take only tension, "
@@ -74,29 +52,20 @@ def _analyse(inputs: Inputs, report: Report, base: Base, job: Job) -> PlateModel
         ),
     )
 
-    loads = list(
-        zip(inputs.loads.axial.value.tolist(), np.abs(inputs.loads.moment.value).tolist(), strict=True)
-    )
-    contacts = _contacts(inputs, report, model, loads)
-    springs = RigidPlate(
-        base.width,
-        base.length,
-        base.edge,
-        base.row_area * inputs.modulus.value / (job.base.stretch * bed.value),
-    )
+    loads = [(axial, abs(moment)) for axial, moment in job.combinations.loads[:, :2].tolist()]
+    with inputs.blame(inputs.loads):
+        found = compare_bearing(
+            job.base,
+            model,
+            loads,
+            lambda share: report.progress(0.2 + 0.4 * share, Text("Finite elements", "유한요소해석")),
+        )
+    equations, rigid, contacts = found
     table = page.table("Finite elements beside the design equations", "유한요소해석과 설계식의 비교")
     table.column("", "Combination", "하중조합", names)
-    area = job.base.modular_ratio * job.base.thread_ratio * base.row_area
-    equations = [RigidPlate(base.width, base.length, base.edge, area).under(*load) for load in loads]
-    stress = table.column("fb", "Design equations", "설계식", [each.stress for each in equations], "MPa")
-    rigid = table.column(
-        "fb,R",
-        "Rigid, on these springs",
-        "같은 스프링 위의 강체판",
-        [springs.under(*load).stress for load in loads],
-        "MPa",
-    )
-    peak = table.column("fb,FE", "Finite elements", "유한요소", [contact.peak for contact in contacts], "MPa")
+    table.column("fb", "Design equations", "설계식", [each.stress for each in equations], "MPa")
+    table.column("fb,R", "Rigid, on these springs", "같은 스프링 위의 강체판", rigid, "MPa")
+    peak = table.column("fb,FE", "Finite elements", "유한요소", found.peaks, "MPa")
     table.column(
         "",
         "Area in bearing",
@@ -112,9 +81,9 @@ def _analyse(inputs: Inputs, report: Report, base: Base, job: Job) -> PlateModel
     report.result(
         "bearing_stress_fe", page.line("fb,FE", "Peak bearing stress", "최대 지압응력", largest(peak), "MPa")
     )
-    _warn_if_thin(report, base, names, peak.value, stress.value, rigid.value)
+    _warn_if_thin(report, base, names, found)
 
-    row = int(peak.value.argmax())
+    row = int(found.peaks.argmax())
     name, contact = names[row], contacts[row]
     page.picture(
         f"Bearing stress (MPa) under {name}; the hatched area is lifted",
@@ -122,50 +91,24 @@ def _analyse(inputs: Inputs, report: Report, base: Base, job: Job) -> PlateModel
         partial(draw_pressure, job.base.plan, contact),
         height=8.5,
     )
-    _section(page, base, contact, equations[row].stress, equations[row].far_stress, equations[row].contact)
+    _section(page, base, contact, equations[row])
     return model
 
 
-def _contacts(
-    inputs: Inputs, report: Report, model: PlateModel, loads: list[tuple[float, float]]
-) -> list[Contact]:
-    """Solved in order of eccentricity, each from the contact of the one before."""
-    solved: dict[tuple[float, float], Contact] = {}
-    distinct, last = sorted(set(loads), key=lambda load: (np.arctan2(load[1], load[0]), load)), None
-    for index, load in enumerate(distinct):
-        report.progress(0.2 + 0.4 * index / len(distinct), Text("Finite elements", "유한요소해석"))
-        with inputs.blame(inputs.loads.name[loads.index(load)]):
-            solved[load] = last = model.contact(*load, last)
-        if last.solution.residual > _BALANCE:
-            raise inputs.refuse(
-                inputs.loads,
-                "the finite elements do not balance this load",
-                "유한요소해가 이 하중과 평형을 이루지 않습니다",
-                loads.index(load),
-            )
-    return [solved[load] for load in loads]
-
-
-def _warn_if_thin(
-    report: Report, base: Base, names: list[str], peak: Floats, design: Floats, rigid: Floats
-) -> None:
-    # Each combination against its own rigid plate; but one too light to matter gives no warning.
-    flexible = np.flatnonzero(peak > FLEXIBLE * np.maximum(design.max(), rigid))
-    if not flexible.size:
+def _warn_if_thin(report: Report, base: PaperBase, names: list[str], found: Bearing) -> None:
+    if (row := found.too_flexible) is None:
         return
-    row = flexible[peak[flexible].argmax()]
+    design, peak = found.equations[row].stress, found.contacts[row].peak
     report.warn(
         f"The plate, {base.thickness:g} mm, is too thin for the design equations to hold: they take it as rigid "
-        f"and give a bearing stress of {design[row]:.1f} MPa under {names[row]}, but it bends, and finite elements "
-        f"give {peak[row]:.1f} MPa.",
+        f"and give a bearing stress of {design:.1f} MPa under {names[row]}, but it bends, and finite elements "
+        f"give {peak:.1f} MPa.",
         f"플레이트({base.thickness:g} mm)가 얇아 설계식의 강체 가정이 성립하지 않습니다. {names[row]}에서 설계식의 지압응력은 "
-        f"{design[row]:.1f} MPa이나, 플레이트의 휨을 고려한 유한요소해석에서는 {peak[row]:.1f} MPa입니다.",
+        f"{design:.1f} MPa이나, 플레이트의 휨을 고려한 유한요소해석에서는 {peak:.1f} MPa입니다.",
     )
 
 
-def _section(
-    page: Page, base: Base, contact: Contact, stress: float, far_stress: float, length: float
-) -> None:
+def _section(page: Page, base: PaperBase, contact: Contact, design: Reactions) -> None:
     x, pressure, end = contact.mesh.x, np.maximum(contact.pressure, 0), base.length / 2
     line = contact.peak_node[1]
     y = abs(contact.mesh.y[line])
@@ -179,8 +122,8 @@ def _section(
             Curve(Text("Their mean over the width", "유한요소, 폭 방향 평균"), x, mean, "dashed"),
             Curve(
                 Text("Design equations", "설계식"),
-                [-end, end - length, end],
-                [far_stress, far_stress, stress],
+                [-end, end - design.contact, end],
+                [design.far_stress, design.far_stress, design.stress],
             ),
         ],
     )

@@ -10,7 +10,7 @@ from xl_udfs.base_plate import anchors, patterns
 from xl_udfs.base_plate.bars import Bars
 from xl_udfs.base_plate.base import Base, Seismic, Welds
 from xl_udfs.base_plate.columns import Box, Column, Point
-from xl_udfs.base_plate.earthquake import Combinations, named_earthquake
+from xl_udfs.base_plate.earthquake import Combinations
 from xl_udfs.base_plate.grades import Steel, strengths
 from xl_udfs.base_plate.plan import Lug, Plan, Weldment
 from xl_udfs.base_plate.sizes import diameter_of
@@ -122,25 +122,16 @@ def _rows_by_type(inputs: Inputs, table: str, sources: list[Source]) -> list[lis
 def _combinations(inputs: Inputs) -> Combinations:
     table = inputs.loads.values
     loads, parts = (np.column_stack([table[mark + name] for name in sheets.ACTIONS]) for mark in ("", "e_"))
-    given = ~np.isnan(parts).all(axis=1)
-    parts[given] = np.nan_to_num(parts[given])
-    shaken: list[bool | None] = []
-    for row, (name, said) in enumerate(zip(table["name"], inputs.loads.records, strict=True)):
-        has_part, named = bool(given[row] and parts[row].any()), named_earthquake(name)
-        if said["earthquake"] == "no" and has_part:
+    said = [row["earthquake"] == "yes" if row["earthquake"] else None for row in inputs.loads.records]
+    for row in np.flatnonzero(np.nan_to_num(parts).any(axis=1)).tolist():
+        if said[row] is False:
             raise inputs.refuse(
                 inputs.loads.earthquake,
                 "is no, but the row has an earthquake's part",
                 "no인데 지진 성분이 입력되어 있습니다",
                 row,
             )
-        if said["earthquake"]:
-            shaken.append(said["earthquake"] == "yes")
-        else:
-            shaken.append(has_part or named or (False if given[row] else named))
-        if shaken[-1] and not has_part:
-            parts[row] = np.nan  # zeros would pass an earthquake off as nothing
-    return Combinations(list(table["name"]), loads, parts, shaken)
+    return Combinations.entered(list(table["name"]), loads, parts, said)
 
 
 def _bolts(source: Source, rows: list[int]) -> list[Point]:

@@ -3,15 +3,14 @@
 import numpy as np
 
 from xl_udfs.base_plate import sizes, spring
-from xl_udfs.base_plate.finite_elements import STEPS
-from xl_udfs.base_plate.layout import PAPER, Base
-from xl_udfs.base_plate.plate_model import PlateModel, knee, rising_rotations
-from xl_udfs.base_plate.spring import Spring, Steel
+from xl_udfs.base_plate.layout import PAPER, PaperBase
+from xl_udfs.base_plate.plate_model import PlateModel
+from xl_udfs.base_plate.spring import PaperSteel, Spring
+from xl_udfs.base_plate.study import moment_rotation
 from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Job
 from xl_udfs.book import Curve, Page, Quantity, Report, call, either, minimum
 from xl_udfs.cells import OutOfRange, Text
-from xl_udfs.solvers.plate.yielding import Step
 
 _MODES = {"plate": Text("plate", "플레이트"), "bolts": Text("bolts", "앵커볼트")}
 
@@ -26,7 +25,7 @@ def load_displacement(report: Report, job: Job, model: PlateModel) -> None:
         either(inputs.curve_axial, inputs.loads.axial.value[row]),
         "kN",
     )
-    steel = Steel(job.base.fy, job.base.bolt_fy, inputs.modulus.value)
+    steel = PaperSteel(job.base.fy, job.base.bolt_fy, inputs.modulus.value)
     try:
         simple = Spring(model.base, steel, job.base.stretch, axial.value)
     except OutOfRange as error:
@@ -44,7 +43,7 @@ def load_displacement(report: Report, job: Job, model: PlateModel) -> None:
     _curves(report, model, simple, steel, column.value)
 
 
-def _simple_model(report: Report, job: Job, base: Base, axial: Quantity, simple: Spring) -> Quantity:
+def _simple_model(report: Report, job: Job, base: PaperBase, axial: Quantity, simple: Spring) -> Quantity:
     """Returns the column's flexibility."""
     inputs, page = report.inputs, report.page(sheets.CURVE)
 
@@ -110,8 +109,7 @@ def _simple_model(report: Report, job: Job, base: Base, axial: Quantity, simple:
         "플레이트의 유연도",
         call(spring.baseplate_plate_flexibility, inputs.width, inputs.thickness, arm, modulus),
     )
-    hangs = axial.value < -tension.value
-    turning = (2 * tension + axial) / gauge if hangs else tension / (arm + depth)
+    turning = (2 * tension + axial) / gauge if simple.hangs else tension / (arm + depth)
     parts = (
         page.line("Δc", "Displacement from the column", "기둥에 의한 변위", load * column, "mm"),
         page.line("Δb", "Displacement from the bolts", "볼트에 의한 변위", turning * bolts * height, "mm"),
@@ -146,27 +144,30 @@ def _simple_model(report: Report, job: Job, base: Base, axial: Quantity, simple:
     return column
 
 
-def _curves(report: Report, model: PlateModel, simple: Spring, steel: Steel, column: float) -> None:
+def _curves(report: Report, model: PlateModel, simple: Spring, steel: PaperSteel, column: float) -> None:
     inputs, page = report.inputs, report.page(sheets.CURVE)
-    height, last, model = inputs.load_height.value, inputs.last_rotation.value, model.for_curve()
-    steps: list[Step] = []
+    height, last = inputs.load_height.value, inputs.last_rotation.value
     with inputs.blame(inputs.curve_axial):
-        for step in model.push(simple.axial, rising_rotations(last, STEPS), steel):
-            report.progress(0.6 + 0.4 * len(steps) / STEPS, Text("Inelastic analysis", "비탄성 해석"))
-            steps.append(step)
+        found = moment_rotation(
+            model,
+            simple.axial,
+            steel,
+            last,
+            lambda share: report.progress(0.6 + 0.4 * share, Text("Inelastic analysis", "비탄성 해석")),
+        )
 
     page.heading("Inelastic finite elements", "비탄성 유한요소해석")
     page.note(
-        f"Elements of up to {model.size:.3g} mm. After yield the plate keeps E/20 and the bolts E/50; the grout and the "
+        f"Elements of up to {found.size:.3g} mm. After yield the plate keeps E/20 and the bolts E/50; the grout and the "
         "column stay elastic. The knee is where the slope has fallen to a third of Kθ,FE.",
-        f"요소 크기 {model.size:.3g} mm 이하. 항복 후 접선계수는 플레이트 E/20, 볼트 E/50이며 그라우트와 기둥은 탄성입니다. "
+        f"요소 크기 {found.size:.3g} mm 이하. 항복 후 접선계수는 플레이트 E/20, 볼트 E/50이며 그라우트와 기둥은 탄성입니다. "
         "곡선의 기울기가 Kθ,FE의 1/3이 되는 점을 항복점으로 봅니다.",
     )
     stiffness = page.line(
         "Kθ,FE",
         "Elastic rotational stiffness, without axial load",
         "축력이 없을 때의 탄성 회전강성",
-        model.stiffness,
+        found.stiffness,
         "kN·m/rad",
     )
     report.result("rotational_stiffness_fe", stiffness)
@@ -176,7 +177,7 @@ def _curves(report: Report, model: PlateModel, simple: Spring, steel: Steel, col
         "해석적 모델은 기둥이 플레이트의 전 폭을 구속하고 플랜지 아래에서만 지압이 생긴다고 보므로, 얇은 판의 강성은 크게, "
         "두꺼운 판의 강도는 작게 평가합니다. 골조의 주각 스프링에는 유한요소해석 곡선을 권합니다.",
     )
-    if bend := knee(steps, stiffness.value):
+    if bend := found.knee:
         moment = page.line("My,FE", "Moment at the knee", "항복점의 모멘트", bend[1], "kN·m")
         report.result(
             "yield_load_fe",
@@ -188,7 +189,7 @@ def _curves(report: Report, model: PlateModel, simple: Spring, steel: Steel, col
     corners = simple.corners
     curves = {
         Text("Simple model", "해석적 모델"): [*corners, (max(last, corners[-1][0]), simple.moment)],
-        Text("Finite elements", "유한요소해석"): [(step.control, step.factor) for step in steps],
+        Text("Finite elements", "유한요소해석"): found.points,
     }
     drawn = [_tabulated(page, label, points, height, column) for label, points in curves.items()]
     page.chart(

@@ -1,50 +1,28 @@
 """What the input leaves open, and what was typed but could not be used."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
-from xl_udfs.base_plate import shear
+from xl_udfs.base_plate import anchor_tension, shear
 from xl_udfs.base_plate.assessment import Assessment, failing_if_shaken
-from xl_udfs.base_plate.outcome import PASSES
 from xl_udfs.base_plate.workbook import rules, sheets
-from xl_udfs.base_plate.workbook.bases import Job, Source
+from xl_udfs.base_plate.workbook.bases import Job
 from xl_udfs.book import Report, Rule
 from xl_udfs.cells import Text
 
 _MOST_NAMED = 3
 # Inputs that only some choices call for.
 _CONDITIONAL = (
-    *(
-        "per_row",
-        "edge",
-        "side",
-        "per_side",
-        "bolt_count",
-        "gauge",
-        "pitch",
-        "bolt_circle",
-        "head_area",
-        "hook",
-    ),
-    *(
-        "rib_thickness",
-        "rib_height",
-        "weld",
-        "rib_weld",
-        "washer_thickness",
-        "lug_width",
-        "lug_thickness",
-        "lug_depth",
-    ),
+    *("per_row", "edge", "side", "per_side", "bolt_count", "gauge", "pitch", "bolt_circle"),
+    *("head_area", "hook", "rib_thickness", "rib_height", "weld", "rib_weld", "washer_thickness"),
+    *("lug_width", "lug_thickness", "lug_depth"),
     *("bar_diameter", "bar_ends", "bar_distance", "shear_bar_diameter", "shear_bar_ends"),
 )
 
 
 def _some(names: list[str]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
-
-
-def _marked(source: Source, text: str) -> str:
-    return f"{source.name}: {text}" if source.name else text
 
 
 class _Wanting:
@@ -61,29 +39,23 @@ class _Wanting:
 def _earthquake(job: Job, found: Assessment, wanting: _Wanting) -> None:
     seismic, (names, _, parts, shaken) = job.base.seismic, job.combinations
 
-    def named(flags: list[bool]) -> list[str]:
-        return [_marked(job.source, name) for name, flag in zip(names, flags, strict=True) if flag]
+    def named(rows: Iterable[int]) -> list[str]:
+        return [": ".join(filter(None, (job.source.name, names[row]))) for row in rows]
 
     # Once the engineer has marked some rows, the others hold no earthquake.
     said = job.source.inputs["loads"].earthquake.value
     is_marked = any(said[row] == "yes" for row in job.rows) or np.isfinite(parts).any()
-    may_bind = (seismic.binds_anchors, seismic.is_ductile_system) != (False, False)
-    if not is_marked and (may_bind or job.base.friction):
+    if not is_marked:
         wanting.add(
             rules.UNNAMED,
             "The name does not tell whether it holds an earthquake, and the base could fail if it did. Say so in the "
             "loads table, or enter a seismic grade and an R that call for no seismic rules.",
             "이름만으로는 지진 조합인지 알 수 없고, 지진 조합이면 검토를 만족하지 못할 수 있습니다. 하중 표에 지진 포함 여부를 적거나, "
             "내진 규정의 대상이 아니면 내진등급과 R을 입력하십시오.",
-            [_marked(job.source, names[row]) for row in failing_if_shaken(found, job.combinations)],
+            named(failing_if_shaken(found, job.combinations)),
         )
-    quakes = named([flag is True for flag in shaken])
-    bare = named(
-        [
-            flag is True and not (seismic.overstrength and np.isfinite(part[0]))
-            for flag, part in zip(shaken, parts, strict=True)
-        ]
-    )
+    quakes = named(row for row, flag in enumerate(shaken) if flag)
+    bare = named(job.combinations.without_parts()) if seismic.overstrength else quakes
     parts_wanted = (
         "Enter Ω0, and the earthquake's part of each such combination.",
         "Ω0와 각 지진 조합의 지진 성분을 입력하십시오.",
@@ -132,8 +104,8 @@ def open_items(report: Report, done: list[tuple[Job, Assessment]], idle: list[Jo
     )
     for job, found in done:
         _earthquake(job, found, wanting)
-        bending, least = found.outcomes["Plate bending"].ratio, job.base.plate.least_yield(job.base.thickness)
-        if bending <= PASSES < bending * job.base.fy / least:
+        if found.needs_typed_yield:
+            least = job.base.plate.least_yield(job.base.thickness)
             wanting.add(
                 rules.STRENGTHS,
                 f"The typed Fy is that of a thinner plate, and with {least:g} MPa the plate fails. Name its grade.",
@@ -159,13 +131,10 @@ def open_items(report: Report, done: list[tuple[Job, Assessment]], idle: list[Jo
 
 
 def _of_bars(job: Job) -> list[Text]:
-    base, plan, faults = job.base, job.base.plan, []
-    if bars := base.tension_bars:
-        ends = bars.upright(base.fck, plan.embedment, plan.pedestal_depth)
-        faults.append((Text("tension", "인장"), bars.fault(ends, plan.embedment)))
-    if bars := base.shear_bars:
-        ways = [way for way in shear.WAYS if (way[1] * job.combinations.loads[:, 3 + way[0]] > 0).any()]
-        faults += [(Text("shear", "전단"), bars.fault(shear.bar_ends(base, *way))) for way in ways]
+    faults = [(Text("tension", "인장"), anchor_tension.bar_fault(job.base))]
+    faults += [
+        (Text("shear", "전단"), fault) for fault in shear.bar_faults(job.base, job.combinations.loads[:, 3:])
+    ]
     return [
         Text(
             f"The bars for the {use.en} get no credit: {fault.en}.",
@@ -177,17 +146,14 @@ def _of_bars(job: Job) -> list[Text]:
 
 
 def _of_steel(job: Job) -> list[Text]:
-    base, found = job.base, []
-    steel, bolts = base.plate, base.bolt_steel
-    typed = (steel, steel.fy, base.fy), (bolts, bolts.fy, base.bolt_fy), (bolts, bolts.fu, bolts.tensile)
-    for given, value, used in typed:
-        if given.grade and value and used < value:
-            found.append(
-                Text(
-                    f"{value:g} MPa is above the strength of {given.grade} at this size, so {used:g} MPa is used.",
-                    f"{value:g} MPa는 이 치수에서 {given.grade}의 강도보다 크므로 {used:g} MPa를 썼습니다.",
-                )
-            )
+    base, steel = job.base, job.base.plate
+    found = [
+        Text(
+            f"{value:g} MPa is above the strength of {grade} at this size, so {used:g} MPa is used.",
+            f"{value:g} MPa는 이 치수에서 {grade}의 강도보다 크므로 {used:g} MPa를 썼습니다.",
+        )
+        for grade, value, used in base.overstated
+    ]
     if steel.least_yield(base.thickness) < base.fy:
         found.append(
             Text(

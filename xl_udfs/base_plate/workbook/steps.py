@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from xl_udfs.base_plate.assessment import assess
+from xl_udfs.base_plate.assessment import assess_fully
 from xl_udfs.base_plate.proposals import Proposal, propose
 from xl_udfs.base_plate.workbook import doubts
 from xl_udfs.base_plate.workbook.analysis import study
@@ -18,14 +18,12 @@ from xl_udfs.book import Inputs, Report
 from xl_udfs.cells import OutOfRange, Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.cells.text import quoted
-from xl_udfs.solvers.plate.system import one_thread
 
 
 def design(inputs: Inputs, report: Report) -> None:
     jobs = read_jobs(inputs)
     _check_worked_type(inputs, jobs)
-    with one_thread():
-        done, proposals = _assess_all(inputs, report, [job for job in jobs if job.rows])
+    done, proposals = _assess_all(inputs, report, [job for job in jobs if job.rows])
     worked, has_study = _worked(inputs, done), inputs["study"].value == "yes"
     summarise(report, done, worked, proposals, has_study)
     placed: set[str] = set()
@@ -50,7 +48,7 @@ def design(inputs: Inputs, report: Report) -> None:
     doubts.open_items(report, done, [job for job in jobs if not job.rows])
     doubts.warn(report, done)
     if has_study:
-        study(report, done)
+        study(report, done[0][0])
 
 
 def _assess_all(inputs: Inputs, report: Report, jobs: list[Job]) -> tuple[Done, list[Proposal]]:
@@ -61,11 +59,11 @@ def _assess_all(inputs: Inputs, report: Report, jobs: list[Job]) -> tuple[Done, 
             Text(f"Checking {job.source.name}".strip(), f"{job.source.name} 검토".strip()),
         )
         try:
-            found = assess(job.base, job.combinations)
+            found = assess_fully(job.base, job.combinations)
         except OutOfRange as error:
             raise inputs.refuse(inputs.loads.name, *error.reason, job.rows[error.row or 0]) from None
         done.append((job, found))
-        proposals.append(propose(found, job.combinations))
+        proposals.append(propose(job.base, job.combinations))
     return done, proposals
 
 

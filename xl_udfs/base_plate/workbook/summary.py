@@ -5,7 +5,6 @@ import numpy as np
 from xl_udfs.base_plate import bearing
 from xl_udfs.base_plate.assessment import Assessment, envelope
 from xl_udfs.base_plate.proposals import Proposal
-from xl_udfs.base_plate.strength import PLATE_PHI
 from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Job
 from xl_udfs.base_plate.workbook.checks import PARTS, case_of, label, ratios_of
@@ -24,19 +23,6 @@ _LOADS = (("N", "kN"), ("M", "kN·m"), ("Mw", "kN·m"), ("V", "kN"), ("Vw", "kN"
 
 def _shown(ratios: Floats | list[float]) -> list[float]:
     return [check_ratio.raw(float(ratio), 1) for ratio in ratios]
-
-
-def _row_tension(found: Assessment) -> float:
-    """Of the plane section, in the bolts on one side of the column."""
-    plan = found.base.plan
-    places = plan.points[:, :1] if plan.in_rows else plan.points
-    return float((found.forces.tensions @ np.hstack([places > 0, places < 0])).max())
-
-
-def required_thickness(found: Assessment) -> float:
-    """With the Fy of that thickness, if the grade is known or the typed strength is that of one."""
-    base, wanted = found.base, 4e3 * found.outcomes["Plate bending"].demand.max() / PLATE_PHI
-    return base.plate.least_thickness(wanted) if base.plate.likely_grades else float(wanted / base.fy) ** 0.5
 
 
 def _no_proposal(proposal: Proposal) -> Text:
@@ -170,12 +156,9 @@ def _combinations(page: Page, done: Done, worked: Done, most: int) -> None:
 
 def _diagram(page: Page, found: Assessment, printed: bool) -> None:
     """Of a base that is bent about one axis, and is the same either way."""
-    loads, points = found.cases.loads, set(found.base.plan.bolts)
-    is_even = {
-        (-x, y) for x, y in points
-    } == points and found.base.plan.pedestal.left == -found.base.plan.pedestal.right
-    if loads[:, 1].any() and not loads[:, 2].any() and is_even and not found.base.uniform_block:
-        axial, moment = envelope(found.base).T
+    loads, base = found.cases.loads, found.base
+    if loads[:, 1].any() and not loads[:, 2].any() and base.plan.is_reversible and not base.uniform_block:
+        axial, moment = envelope(base).T
         page.chart(
             Text(
                 "N–M design strength, without shear or earthquake",
@@ -199,7 +182,7 @@ def summarise(report: Report, done: Done, worked: Done, proposals: list[Proposal
     (job, found), proposal = done[index], proposals[index]
     alone = not job.source.name
     stress = max(each.outcomes["Concrete bearing"].demand.max() for _, each in done)
-    tension = max(_row_tension(each) for _, each in done)
+    tension = max(each.row_tension for _, each in done)
     report.result("bearing_stress", page.line("fb,max", *bearing.STRESS.label, stress, "MPa", printed=False))
     report.result("bolt_tension", page.line("Tmax", *bearing.TENSION.label, tension, "kN", printed=False))
     if not alone:
@@ -211,7 +194,7 @@ def summarise(report: Report, done: Done, worked: Done, proposals: list[Proposal
         "treq",
         "Thickness that bending needs",
         "휨에 대한 소요 두께",
-        required_thickness(found),
+        found.required_thickness,
         "mm",
         printed=alone,
     )

@@ -1,7 +1,13 @@
 """The lines of the anchors in tension and in shear."""
 
 from xl_udfs.base_plate import anchors, bars, shear, sizes
-from xl_udfs.base_plate.anchor_tension import CONCRETE_PHI, STEEL_PHI, bar_strength, concrete_factors
+from xl_udfs.base_plate.anchor_tension import (
+    CONCRETE_PHI,
+    STEEL_PHI,
+    bar_ends,
+    bar_strength,
+    concrete_factors,
+)
 from xl_udfs.base_plate.anchors import CODE, MAX_FCK
 from xl_udfs.base_plate.assessment import ON_GROUT, STEEL_SHEAR_PHI
 from xl_udfs.base_plate.bars import BAR_PHI, End
@@ -22,7 +28,8 @@ def _scaled(work: Working, case: int, uncracked: float, term: Term) -> Term:
 
 def _worst_of(work: Working, names: tuple[str, ...]) -> str | None:
     loaded = [name for name in names if work.governing(name) is not None]
-    return max(loaded, key=lambda name: work.found.outcomes[name].ratio, default=None)
+    # Bars give both groups one ratio, and rounding must not choose between them.
+    return max(loaded, key=lambda name: round(work.found.outcomes[name].ratio, 9), default=None)
 
 
 def _development(work: Working, ends: list[End], diameter: str) -> None:
@@ -95,10 +102,7 @@ def _cone(work: Working, name: str) -> None:
         )
     design = _scaled(work, outcome.governing, 1.25, base.concrete_phi * nominal * basic)
     strength = work.line("φNcbg", "Design breakout strength", "설계 브레이크아웃강도", design, "kN")
-    if base.tension_bars:
-        _development(
-            work, base.tension_bars.upright(base.fck, plan.embedment, plan.pedestal_depth), "bar_diameter"
-        )
+    _development(work, bar_ends(base), "bar_diameter")
     if bar_strength(base):
         share = BAR_PHI * work["tension_bars"] * work["bar_fy"] / 1000 / (len(plan.bolts) / 2)
         each = work.line(

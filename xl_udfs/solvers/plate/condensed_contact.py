@@ -2,28 +2,25 @@
 
 The plate and all that stands on it must be symmetric about both axes; its ties and loads need not be.
 Each step solves only for the nodes whose spring differs from that of a reference: the plate on its whole
-bed, or in a contact found for an earlier load. Signs are those of ``plate``.
+bed, or in a contact met earlier.
 """
 
-from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.linalg import blas, cho_solve, cholesky, lapack
 
 from xl_udfs.cells import OutOfRange
 from xl_udfs.solvers.plate.mesh import Floats, Integers
-from xl_udfs.solvers.plate.on_springs import Plate
-from xl_udfs.solvers.plate.stiffened import assembled
-from xl_udfs.solvers.plate.system import one_thread
+from xl_udfs.solvers.plate.rows import RowFactor, Rows
+from xl_udfs.solvers.plate.stiffened import StiffenedPlate, settle
+from xl_udfs.solvers.plate.symmetry import PARITIES, Parity, Part
 
-_MAX_STEPS = 200
-_TOLERANCE = 1e-8
-_TRACE = 1e-8  # of the corners' springs stays when they lift, so that a loose plate can be solved
-_FAR = 0.3  # of the nodes differ from every reference: a new one costs less than it saves
+# The share of the nodes that differ from every reference, beyond which a new one costs less than it saves:
+_FAR_FOR_ONE_LOAD, _FAR = 0.5, 0.22
 _WORTH = 6  # that share, times the loads still to come
 _MOST_REFERENCES = 16
+_TRACE = 1e-8  # of the corners' springs stays when they lift, so that a loose plate can be solved
 
 
 class _Reference(NamedTuple):
@@ -33,30 +30,24 @@ class _Reference(NamedTuple):
     flexibility: Floats
     responses: Floats
 
-    def _corrected(self, springs: Floats, settlements: Floats) -> tuple[Floats, Floats]:
-        """The forces that other springs add to the reference's, and the settlements under one of each."""
+    def _changed(self, springs: Floats) -> tuple[Integers, Floats, Floats]:
+        """The nodes whose springs differ, their rows of the flexibility, and the matrix for the forces that they add."""
         nodes: Integers = (springs != self.springs).nonzero()[0]
         rows = self.flexibility[nodes]
-        if not len(nodes):
-            return settlements[:, nodes], rows
         matrix = rows.take(nodes, axis=1)
         matrix.flat[:: len(nodes) + 1] += 1 / (springs[nodes] - self.springs[nodes])
-        if len(settlements) > 1:
-            factors, pivots, _ = lapack.dgetrf(matrix.T, overwrite_a=1)
-            inverse = lapack.dgetri(factors, pivots, lwork=64 * len(nodes), overwrite_lu=1)[0]
-            return settlements.take(nodes, axis=1) @ inverse.T, rows
-        return lapack.dgesv(matrix.T, settlements.take(nodes, axis=1).T, overwrite_a=1)[2].T, rows
+        return nodes, rows, matrix
 
     def settlement(self, springs: Floats, factors: Floats) -> Floats:
-        own = factors @ self.responses
-        forces, rows = self._corrected(springs, own[None])
-        return np.asarray(own - forces[0] @ rows)
+        own, (nodes, rows, matrix) = factors @ self.responses, self._changed(springs)
+        return np.asarray(own - np.linalg.solve(matrix.T, own[nodes]) @ rows)
 
     def on(self, springs: Floats) -> "_Reference":
-        both = np.vstack([self.flexibility, self.responses])
-        forces, rows = self._corrected(springs, both)
-        both = blas.dgemm(-1.0, rows.T, forces.T, 1.0, both.T, overwrite_c=1).T
-        return _Reference(springs, both[: len(springs)], both[len(springs) :])
+        nodes, rows, matrix = self._changed(springs)
+        forces = np.linalg.inv(matrix) @ rows
+        flexibility = rows.T @ forces
+        np.subtract(self.flexibility, flexibility, out=flexibility)
+        return _Reference(springs, flexibility, self.responses - self.responses[:, nodes] @ forces)
 
 
 def _nearest(references: list[_Reference], springs: Floats) -> tuple[int, _Reference]:
@@ -64,64 +55,76 @@ def _nearest(references: list[_Reference], springs: Floats) -> tuple[int, _Refer
     return int(min(counts)), references[counts.index(min(counts))]
 
 
-def _symmetries(shape: tuple[int, int]) -> Iterator[sparse.csc_array]:
-    """[unknown, mode] for each way of being even or odd about the two axes. The modes of w come first."""
-    grid = np.arange(shape[0] * shape[1]).reshape(shape)
-    quarter = np.s_[: (shape[0] + 1) // 2, : (shape[1] + 1) // 2]
-    flips = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)])
-    rows = 3 * np.array([grid[::i, ::j][quarter].ravel() for i, j in flips])[:, None] + np.arange(3)[:, None]
-    columns = np.broadcast_to(np.arange(rows[0].size).reshape(3, -1), rows.shape)
-    for parity in flips:
-        signs = np.where(flips < 0, parity, 1).prod(axis=1)[:, None] * np.column_stack([np.ones(4), flips])
-        entries = np.broadcast_to(signs[:, :, None], rows.shape).ravel(), (rows.ravel(), columns.ravel())
-        modes = sparse.csc_array(entries, (3 * grid.size, rows[0].size))
-        yield modes[:, np.flatnonzero(abs(modes).sum(axis=0))]
-
-
-@one_thread()
-def _on_whole_bed(plate: Plate, roots: Floats, bed: Floats, patterns: Floats) -> _Reference:
-    """Symmetry parts the equations into four sets, each small enough to solve as a full matrix."""
-    stiffness = assembled(plate) + sparse.diags_array(np.outer(bed, [1, 0, 0]).ravel())
-    flexibility, responses = np.zeros((len(bed), len(bed))), np.zeros((len(bed), len(patterns)))
-    body = np.ascontiguousarray(roots.reshape(len(roots), -1).T)
-    for modes in _symmetries(plate.mesh.node_shape):
-        count = int(np.count_nonzero(abs(modes[::3]).sum(axis=0)))
-        modes = modes[:, ::-1]  # with w last, the factor's corner is that of the condensed stiffness
-        own, settling = modes.T @ body, modes[::3, -count:]
-        lower = cholesky(
-            (modes.T @ stiffness @ modes).toarray() + own @ own.T, lower=True, check_finite=False
-        )
-        responses += (
-            settling @ cho_solve((lower, True), modes.T @ patterns.reshape(len(patterns), -1).T)[-count:]
-        )
-        flexibility += settling @ (settling @ cho_solve((lower[-count:, -count:], True), np.eye(count))).T
-    return _Reference(bed, flexibility, responses.T)
+def _settlement(references: list[_Reference], factors: Floats, springs: Floats) -> Floats:
+    count, reference = _nearest(references, springs)
+    if count > _FAR_FOR_ONE_LOAD * len(springs) and len(references) < _MOST_REFERENCES:
+        references.append(reference := reference.on(springs))
+    return reference.settlement(springs, factors)
 
 
 class CondensedContact:
-    """``bed`` is each node's stiffness as it moves down. A load is a sum of ``patterns``, [pattern, node, 3].
+    """``bed`` is each node's stiffness as it moves down. A load is a sum of ``patterns``, [pattern, node, 3]."""
 
-    ``roots`` are those of a body that stands on the plate, as in ``stiffened_plate``.
-    """
-
-    def __init__(self, plate: Plate, roots: Floats, bed: Floats, patterns: Floats) -> None:
-        across = len(plate.mesh.y)
-        self._bed, self._corners = bed, [0, across - 1, -across, -1]
-        self._whole = _on_whole_bed(plate, roots, bed, patterns)
+    def __init__(self, plate: StiffenedPlate, bed: Floats, patterns: Floats) -> None:
+        self.mesh, self._roots, self._bed, self._patterns = plate.mesh, plate.roots, bed, patterns
+        self._matrices = plate.matrices(Part(plate.mesh, (1, 1)))
+        self._quarters: dict[Parity, tuple[Part, Floats]] = {}
+        self._on_bed: dict[bool, _Reference] = {}
+        odd = np.abs(Part(plate.mesh, (0, -1)).folded(patterns)).max(axis=(1, 2))
+        self._is_uneven = odd > 1e-9 * np.abs(patterns).max(axis=(1, 2))
         # How each pattern would press a rigid plate on the whole bed.
         planes = np.column_stack([np.ones(len(bed)), plate.mesh.nodes])
         resultants = patterns[:, :, 0] @ planes + patterns.sum(axis=1) * [0, 1, 1]
         self._rigid = resultants @ np.linalg.solve(planes.T * bed @ planes, planes.T)
 
-    @one_thread()
+    def _quarter(self, parity: Parity) -> tuple[Part, Floats]:
+        """On the whole bed: the settlements of a quarter under a unit force at each node, and then each pattern."""
+        if parity not in self._quarters:
+            part = Part(self.mesh, parity)
+            mesh, roots = part.mesh, part.roots(self._roots)
+            nodes, modes = np.arange(mesh.node_count), len(roots)
+            units = np.zeros((len(nodes), len(nodes), 3))
+            units[nodes, nodes, 0] = part.is_free[:, 0]
+            columns = np.concatenate([roots, units, part.folded(self._patterns)]).reshape(-1, 3 * len(nodes))
+            rows = Rows(mesh.dofs, part.is_free.reshape(len(mesh.x), -1))
+            blocks = rows.assembled(self._matrices, np.outer(part.springs(self._bed), [1, 0, 0]))
+            forward, scaled = RowFactor(*blocks).forward(columns.T)
+            bare, own = forward.T @ scaled, slice(modes, modes + len(nodes))
+            in_body = np.linalg.solve(bare[:modes, :modes] + np.eye(modes), bare[:modes, own])
+            self._quarters[parity] = part, bare[modes:, own] - bare[modes:, :modes] @ in_body
+        return self._quarters[parity]
+
+    def _on_whole_bed(self, region: Part, nodes: Integers) -> _Reference:
+        """The sum over the ways of being even or odd. On a half, only those that are even about the x axis."""
+        if (is_half := region.copies > 1) not in self._on_bed:
+            flexibility, responses = np.zeros((len(nodes),) * 2), np.zeros((len(self._patterns), len(nodes)))
+            for part, quarter in map(self._quarter, PARITIES[:2] if is_half else PARITIES):
+                source, signs = part.source[nodes], part.signs[nodes, 0]
+                columns = quarter.take(source, axis=1) * signs
+                responses += columns[(count := part.mesh.node_count) :]
+                flexibility += np.vstack([columns[:count], -columns[:count]])[source + count * (signs < 0)]
+            self._on_bed[is_half] = _Reference(region.springs(self._bed), flexibility, responses)
+        return self._on_bed[is_half]
+
     def settlements(self, factors: Floats, ties: Floats) -> Floats:
         """[load, node] for ``factors`` on the patterns. ``ties`` is each node's stiffness as it moves up."""
-        ties, references = ties.copy(), [self._whole]
-        ties[self._corners] += _TRACE * self._bed[self._corners]
-        rigid = factors @ self._rigid
+        mesh = self.mesh
+        grid = ties.reshape(mesh.node_shape)
+        is_even = (
+            not factors[:, self._is_uneven].any() and np.abs(grid - grid[:, ::-1]).max() <= 1e-12 * ties.max()
+        )
+        region = Part(mesh, (0, int(is_even)))
+        nodes = np.flatnonzero(mesh.nodes[:, 1] >= region.mesh.y[0])
+        references = [self._on_whole_bed(region, nodes)]
+        corners, traced = [0, len(mesh.y) - 1, -len(mesh.y), -1], ties.copy()
+        traced[corners] += _TRACE * self._bed[corners]
+        bed, ties = references[0].springs, region.springs(traced)
+
+        rigid = factors @ self._rigid[:, nodes]
         sizes = np.linalg.norm(rigid, axis=1)
         units = np.where(sizes > 0, sizes, 1)[:, None]
-        found, directions = np.zeros_like(rigid), np.linalg.qr(self._rigid.T, "r") @ factors.T / units.T
+        found = np.zeros_like(rigid)
+        directions = np.linalg.qr(self._rigid[:, nodes].T, "r") @ factors.T / units.T
         done: list[int] = []
         for row in np.flatnonzero(sizes).tolist():
             # The contact depends only on the load's direction, so the nearest ones solved give the best start.
@@ -131,36 +134,12 @@ class CondensedContact:
                 near = np.argsort(gaps)[:3]
                 start = (gaps[near] + 1e-9) ** -2 @ (found[np.take(done, near)] / units[np.take(done, near)])
             try:
-                found[row] = self._settle(references, factors[row], ties, self._acting(ties, start))
+                found[row] = settle(partial(_settlement, references, factors[row]), bed, ties, start)
             except OutOfRange as error:
                 raise error.in_row(row) from None
             done.append(row)
-            count, reference = _nearest(references, springs := self._acting(ties, found[row]))
+            count, reference = _nearest(references, springs := np.where(found[row] >= 0, bed, ties))
             far = count / len(ties)
             if far > _FAR and far * (len(factors) - row) > _WORTH and len(references) < _MOST_REFERENCES:
                 references.append(reference.on(springs))
-        return found
-
-    def _acting(self, ties: Floats, settlement: Floats) -> Floats:
-        return np.where(settlement >= 0, self._bed, ties)
-
-    def _settle(self, references: list[_Reference], factors: Floats, ties: Floats, springs: Floats) -> Floats:
-        settlement = _nearest(references, springs)[1].settlement(springs, factors)
-        held = springs * settlement  # the spring forces that the plate, so displaced, is in balance with
-        for _ in range(_MAX_STEPS):
-            springs = self._acting(ties, settlement)
-            if np.abs(springs * settlement - held).sum() <= _TOLERANCE * np.abs(held).sum():
-                return settlement
-            step = _nearest(references, springs)[1].settlement(springs, factors) - settlement
-            change = springs * (settlement + step) - held
-            before, noise = springs @ settlement**2, 1e-12 * abs(held @ settlement)
-            # Shortened until the energy falls, which rules out cycling between contacts.
-            for length in (0.5**power for power in range(40)):
-                moved = settlement + length * step
-                in_springs = (self._acting(ties, moved) @ moved**2 - before) / 2
-                if in_springs <= length * (held + length * change / 2) @ step + noise:
-                    break
-            settlement, held = moved, held + length * change
-        raise OutOfRange(
-            "the contact under the plate did not settle", "플레이트 밑면의 접촉 상태가 수렴하지 않습니다"
-        )
+        return found[:, region.source]

@@ -2,7 +2,7 @@
 
 One load is held while a second grows, under control of the displacement that it works on. The plate
 yields in bending and the ties in tension. The bed takes no tension and, like transverse shear, stays
-elastic. Displacements are small. Units and signs are those of ``plate``.
+elastic. Displacements are small. Units and signs are those of ``on_springs``.
 """
 
 from collections.abc import Iterable, Iterator
@@ -13,8 +13,7 @@ import numpy as np
 from xl_udfs.cells import OutOfRange
 from xl_udfs.solvers.plate import element
 from xl_udfs.solvers.plate.mesh import Floats
-from xl_udfs.solvers.plate.on_springs import Plate, Springs
-from xl_udfs.solvers.plate.stiffened import StiffenedSystem
+from xl_udfs.solvers.plate.stiffened import HalfPlate
 from xl_udfs.solvers.plate.yielding_section import Bilinear, Memory, YieldingSection
 
 __all__ = ["Bilinear", "Step", "YieldingPlate"]
@@ -43,39 +42,31 @@ class _State(NamedTuple):
 
 
 class YieldingPlate:
-    """The plate has one thickness and modulus. The strength in ``tie_law`` is the elongation at yield."""
+    """The strength in ``tie_law`` is the elongation at yield. Loads and steps are those of the whole plate."""
 
-    def __init__(
-        self,
-        plate: Plate,
-        bed: Springs,
-        ties: Springs,
-        system: StiffenedSystem,
-        law: Bilinear,
-        tie_law: Bilinear,
-    ) -> None:
-        mesh, thickness = plate.mesh, float(plate.thickness[0])
-        if np.ptp(plate.thickness) or np.ptp(plate.rigidity):
-            raise TypeError("a yielding plate must be uniform")
-        modulus = float(12 * (1 - plate.poisson**2) * plate.rigidity[0] / thickness**3)
-        self._mesh, self._ties, self._tie_law = mesh, ties, tie_law
-        self._bed = np.bincount(bed.nodes, np.asarray(bed.stiffness), mesh.node_count).astype(float)
-        self._system = system
-        self._section = YieldingSection(thickness, modulus, plate.poisson, law)
-        self._operator = element.curvature_operator(mesh.sizes)
-        self._shear = element.stiffness(mesh.sizes, 0 * plate.rigidity, plate.shear_rigidity, plate.poisson)
+    def __init__(self, half: HalfPlate, law: Bilinear, tie_law: Bilinear) -> None:
+        plate, part = half.plate, half.part
+        self._half, self._mesh, self._tie_law = half, part.mesh, tie_law
+        self._tied = np.flatnonzero(half.ties)
+        self._section = YieldingSection(plate.thickness, plate.modulus, plate.poisson, law)
+        self._operator = element.curvature_operator(part.mesh.sizes)
+        # Takes the moments at an element's points to its nodal forces, in both halves.
+        areas = (part.copies * part.mesh.areas / 4)[:, None, None]
+        self._gather = np.ascontiguousarray(self._operator.reshape(-1, 12, 12).transpose(0, 2, 1) * areas)
+        self._shear = plate.matrices(part, with_bending=False)
         # Makes the moments of a residual comparable with its forces.
-        self._weights = np.array([1, *[1 / np.sqrt(mesh.areas.mean())] * 2])
+        self._weights = part.is_free * np.array([1, *[1 / np.sqrt(part.mesh.areas.mean())] * 2])
 
     def push(self, held: Floats, growing: Floats, controls: Iterable[float]) -> Iterator[Step]:
         """The state under ``held`` alone, and then with each of the rising ``controls`` added to its own."""
+        held, growing = self._half.part.folded(np.stack([held, growing]))
         unstrained = self._section.unstrained(4 * self._mesh.element_count)
-        state = self._state(np.zeros_like(held), unstrained, np.zeros(len(self._ties.nodes)))
+        state = self._state(np.zeros_like(held), unstrained, np.zeros(len(self._tied)))
         for share in np.linspace(0, 1, 5)[1:]:
             state, _ = self._settle(state, state.displacements, share * held)
         yield self._step(0.0, 0.0, state)
         # The first guess at the path is the tangent; later ones repeat the last step.
-        heading = self._solve(state, growing)
+        (heading,) = self._solve(state, growing)
         heading, reached = heading / np.vdot(growing, heading), 0.0
         for control in controls:
             start = state.displacements
@@ -83,11 +74,9 @@ class YieldingPlate:
             heading, reached = (state.displacements - start) / (control - reached), control
             yield self._step(control, factor, state)
 
-    @staticmethod
-    def _step(control: float, factor: float, state: _State) -> Step:
-        return Step(
-            control, factor, state.displacements, bool(state.memory.plastic.any()), bool(state.stretch.any())
-        )
+    def _step(self, control: float, factor: float, state: _State) -> Step:
+        whole = self._half.part.unfolded(state.displacements)
+        return Step(control, factor, whole, bool(state.memory.plastic.any()), bool(state.stretch.any()))
 
     def _settle(
         self, before: _State, guess: Floats, held: Floats, growing: Floats | None = None
@@ -96,12 +85,13 @@ class YieldingPlate:
         state, factor = self._state(guess, before.memory, before.stretch), 0.0
         loads = held
         for _ in range(MAX_ITERATIONS):
-            if self._size(loads - state.forces) <= _TOLERANCE * state.size:
+            unbalanced = loads - state.forces
+            if self._size(unbalanced) <= _TOLERANCE * state.size:
                 return state, factor
             if growing is None:
-                direction = self._solve(state, loads - state.forces)
+                (direction,) = self._solve(state, unbalanced)
             else:
-                direction, per_factor = self._solve(state, np.stack([loads - state.forces, growing]))
+                direction, per_factor = self._solve(state, unbalanced, growing)
                 change = -float(np.vdot(growing, direction) / np.vdot(growing, per_factor))
                 direction, factor = direction + change * per_factor, factor + change
                 loads = held + factor * growing
@@ -129,32 +119,31 @@ class YieldingPlate:
         own = displacements.ravel()[mesh.dofs][:, :, None]
         operator = self._operator.reshape(count, 12, 12)
         moments, moduli, memory = self._section.respond((operator @ own).reshape(-1, 3), memory)
-        bending = (
-            operator.transpose(0, 2, 1) @ moments.reshape(count, 12, 1) * (mesh.areas / 4)[:, None, None]
-        )
-        gathered = np.bincount(mesh.dofs.ravel(), (bending + self._shear @ own).ravel(), 3 * mesh.node_count)
-        forces: Floats = self._system.body_forces(displacements) + gathered.reshape(-1, 3)
+        inner = self._gather @ moments.reshape(count, 12, 1) + self._shear @ own
+        gathered = np.bincount(mesh.dofs.ravel(), inner.ravel(), 3 * mesh.node_count)
+        forces: Floats = self._half.body_forces(displacements) + gathered.reshape(-1, 3)
 
         w = displacements[:, 0]
-        pressing = self._bed * np.maximum(w, 0)
-        pulling, tie_springs, stretch = self._pull(-w[self._ties.nodes], stretch)
-        forces[:, 0] += pressing - np.bincount(self._ties.nodes, pulling, mesh.node_count)
-        springs: Floats = self._bed * np.where(w >= 0, 1, _TRACE)
-        springs += np.bincount(self._ties.nodes, tie_springs, mesh.node_count)
+        pressing = self._half.bed * np.maximum(w, 0)
+        pulling, tie_springs, stretch = self._pull(-w[self._tied], stretch)
+        springs: Floats = self._half.bed * np.where(w >= 0, 1, _TRACE)
+        forces[:, 0] += pressing
+        forces[self._tied, 0] -= pulling
+        springs[self._tied] += tie_springs
         size = float(pressing.sum() + pulling.sum())
         return _State(displacements, forces, moduli.reshape(count, 4, 3, 3), springs, size, memory, stretch)
 
     def _pull(self, lift: Floats, stretch: Floats) -> tuple[Floats, Floats, Floats]:
         """The ties' tensions, tangents and plastic elongations. One that has yielded goes slack sooner."""
-        (limit, hardening), stiffness = self._tie_law, np.asarray(self._ties.stiffness)
+        (limit, hardening), stiffness = self._tie_law, self._half.ties[self._tied]
         beyond = lift - limit - stretch / (1 - hardening)
         stretch = stretch + (1 - hardening) * np.maximum(beyond, 0)
         slope = np.where(beyond > 0, hardening, np.where(lift > stretch, 1, _TRACE))
         return stiffness * np.maximum(lift - stretch, 0), stiffness * slope, stretch
 
-    def _solve(self, state: _State, loads: Floats) -> Floats:
-        matrices = element.integrated(self._operator, state.moduli, self._mesh.sizes) + self._shear
-        return self._system.factor(matrices, state.springs).solve(loads)
+    def _solve(self, state: _State, *loads: Floats) -> Floats:
+        bending = self._gather @ (state.moduli @ self._operator).reshape(-1, 12, 12)
+        return self._half.solve(bending + self._shear, state.springs, np.stack(loads))
 
     def _size(self, unbalanced: Floats) -> float:
         return float(np.linalg.norm(unbalanced * self._weights))
