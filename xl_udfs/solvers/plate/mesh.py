@@ -65,6 +65,10 @@ class Mesh:
         self.shape = (len(self.x) - 1, len(self.y) - 1)
         self.node_count, self.element_count = math.prod(self.node_shape), math.prod(self.shape)
 
+    def __reduce__(self) -> tuple[type, tuple[Floats, Floats]]:
+        """A kept result knows a mesh by its lines, whichever of its properties have been worked out."""
+        return Mesh, (self.x, self.y)
+
     @cached_property
     def nodes(self) -> Floats:
         """x and y of each node."""

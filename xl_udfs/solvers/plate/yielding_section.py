@@ -47,7 +47,8 @@ class YieldingSection:
         # The points run along the last axis, where numpy is quick.
         strains = (_AXES @ curvatures.T)[:, None] * self._depths[:, None]
         stresses = ((strains - before.plastic) * self._elastic[:, None]).reshape(3, -1)
-        tangent, after = np.zeros((len(curvatures), 9)), before
+        tangent: Floats = np.zeros((len(curvatures), 9))
+        after = before
         if len(yielding := np.flatnonzero(_MISES @ stresses**2 > before.strength.ravel() ** 2)):
             returned, moduli, reached = self._returned(stresses[:, yielding], before.strength.take(yielding))
             after = Memory(before.plastic.copy(), before.strength.copy())
@@ -56,7 +57,7 @@ class YieldingSection:
             stresses[:, yielding] = returned
             layers, points = np.divmod(yielding, len(curvatures))
             lost = (moduli - np.diagflat(self._elastic).reshape(9, 1)) * (self._levers * self._depths)[layers]
-            tangent = np.array([np.bincount(points, each, len(curvatures)) for each in lost]).T
+            tangent = np.array([np.bincount(points, each, len(curvatures)) for each in lost], float).T
         tangent += np.diagflat(self._elastic).ravel() * (self._levers @ self._depths)
         moments = self._levers @ stresses.reshape(3, LAYERS, -1)
         return moments.T @ _AXES, (tangent @ _BOTH_AXES).reshape(-1, 3, 3), after
