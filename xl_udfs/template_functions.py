@@ -1,5 +1,6 @@
-"""Cell functions by which a template reads its own inputs, exactly as Run does."""
+"""Cell functions that only templates use: to read their inputs exactly as Run does, and to spare calls."""
 
+import re
 from typing import Annotated, Any
 
 from xl_udfs import topics
@@ -8,7 +9,18 @@ from xl_udfs.book.inputs.headings import rows_of, table_entries
 from xl_udfs.book.inputs.hints import hint
 from xl_udfs.book.inputs.reading import digest, read_table, read_unit
 from xl_udfs.book.terms.formulas import as_cell
-from xl_udfs.cells import BadValue, Cells, Choice, Example, InputError, Number, Words, cell_function
+from xl_udfs.book.terms.functions import MOST_PACKED, MOST_VALUES, Value, can_pack, field_count, packed
+from xl_udfs.cells import (
+    BadValue,
+    Cells,
+    Choice,
+    Example,
+    InputError,
+    Number,
+    Table,
+    Words,
+    cell_function,
+)
 from xl_udfs.cells.scalars import is_blank
 
 Name = Annotated[str, Words("The workbook's kind and the input's name", "통합 문서 종류와 입력 이름")]
@@ -110,3 +122,69 @@ def xl_digest(
 )
 def xl_hint(input_name: Name, unit: Annotated[str, Words("The unit cell", "단위 칸")] = "") -> str:
     return hint(_declared(input_name, is_table=False), unit)
+
+
+@cell_function(
+    "A function's results for a whole column of a template, as one text of 20 characters to a number",
+    "서식의 한 열 전체에 대한 함수 결과를 숫자당 20자의 문자열 하나로 돌려줍니다",
+    returns=Words("The results", "결과"),
+    source="templates",
+    example=Example(("check_ratio", 2, "cv", [[1], [3]], 4), "000250000000000E-12;000750000000000E-12;"),
+)
+def xl_column(
+    function_name: Annotated[str, Words("A cell function that gives numbers", "숫자를 돌려주는 셀 함수")],
+    row_count: Annotated[
+        int, Number("", "The number of rows", "행 수", at_least=1, at_most=MOST_PACKED, whole=True)
+    ],
+    kinds: Annotated[
+        str, Words("For each argument, c if it is a column and v if not", "인수마다 열이면 c, 아니면 v")
+    ],
+    v_1: Value = None,
+    v_2: Value = None,
+    v_3: Value = None,
+    v_4: Value = None,
+    v_5: Value = None,
+    v_6: Value = None,
+    v_7: Value = None,
+    v_8: Value = None,
+    v_9: Value = None,
+    v_10: Value = None,
+    v_11: Value = None,
+    v_12: Value = None,
+    v_13: Value = None,
+    v_14: Value = None,
+) -> str:
+    function = topics.function(function_name)
+    if function is None or not can_pack(function):
+        raise BadValue(
+            "is no function that gives numbers from cells",
+            "셀 값으로 숫자를 구하는 함수가 아닙니다",
+            "function_name",
+        )
+    if not re.fullmatch(f"[cv]{{1,{min(MOST_VALUES, len(function.arguments))}}}", kinds):
+        raise BadValue("needs a c or a v for each argument", "인수마다 c나 v가 필요합니다", "kinds")
+    given = list(
+        zip(
+            kinds,
+            function.arguments,
+            (v_1, v_2, v_3, v_4, v_5, v_6, v_7, v_8, v_9, v_10, v_11, v_12, v_13, v_14),
+            strict=False,
+        )
+    )
+
+    def result(row: int) -> Any:
+        try:
+            return function(
+                *(
+                    cells if isinstance(argument.spec, Table) else _cell(cells, row if kind == "c" else 0)
+                    for kind, argument, cells in given
+                )
+            )
+        except InputError:
+            return None
+
+    return packed([result(row) for row in range(row_count)], field_count(function))
+
+
+def _cell(cells: list[list[Any]] | None, row: int) -> Any:
+    return cells[row][0] if cells and row < len(cells) and cells[row] else None

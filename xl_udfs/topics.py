@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from xl_udfs.cells import BadValue, CellFunction, Text
+from xl_udfs.cells import REGISTRY, BadValue, CellFunction, Text
 from xl_udfs.cells.scalars import folded
 from xl_udfs.cells.text import quoted
 
@@ -58,6 +58,14 @@ TOPICS = (
     Topic("pile_frame", "pile_frame", Text("Frame on piles", "말뚝기초 골조")),
 )
 GENERAL = Text("Workbook tools", "통합 문서 도구")
+
+
+def function(name: str) -> CellFunction | None:
+    """One of the topics' cell functions. They load only until it is found, so that the first formula is quick."""
+    for topic in TOPICS:
+        if name not in REGISTRY:
+            import_module(f"xl_udfs.{topic.package}")
+    return REGISTRY.get(name)
 
 
 @cache

@@ -67,7 +67,7 @@ def sheet_of(report):
 
 
 def lines(grid):
-    return {cell.value: cell.formula for cell in grid.cells.values() if "xl_fill" in cell.formula}
+    return {cell.value: cell.formula for cell in grid.cells.values() if "'State'!" in cell.formula}
 
 
 def test_each_table_is_worked_for_the_row_that_governs_its_own_check():

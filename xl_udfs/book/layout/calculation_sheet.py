@@ -274,7 +274,7 @@ class CalculationSheet:
                 if top - 1 in self.grid.kept:  # under a heading, it introduces what follows
                     self.grid.keep(top)
             case Line():
-                self._line(block.quantity, LiveRow(self.canvas.addresses, self.grid.sheet))
+                self._line(block.quantity, LiveRow(self.canvas, self.grid.sheet))
             case ResultTable():
                 self._table(block)
             case Check():
@@ -308,7 +308,7 @@ class CalculationSheet:
         grid, now = self.grid, rivals[0].lead.row
         if not (formula := position(rivals, self.canvas.addresses, grid.sheet)):
             self.paper.caption(title.get(self.language), CAPTION)
-            return LiveRow(self.canvas.addresses, grid.sheet, now)
+            return LiveRow(self.canvas, grid.sheet, now)
         grid.put(0, title.get(self.language), CAPTION, span=COLUMNS - 5)
         grid.put(COLUMNS - 5, self._say("Worked for row", "계산한 행"), ASIDE, span=4)
         cell = grid.put(COLUMNS - 1, now + 1, ASIDE, formula)
@@ -316,7 +316,7 @@ class CalculationSheet:
             height=wrapped_height(title.get(self.language), 9, (COLUMNS - 5) * COLUMN_WIDTH, least=0)
         )
         grid.keep(grid.end - 1)
-        return LiveRow(self.canvas.addresses, grid.sheet, now, cell.reference(grid.sheet))
+        return LiveRow(self.canvas, grid.sheet, now, cell.reference())
 
     def _one_row(self, quantity: Quantity, row: LiveRow) -> PaperColumn:
         return self._column(quantity)._replace(cells=[row.cell(quantity, self.language)])
@@ -339,7 +339,7 @@ class CalculationSheet:
         quantities = check.cases, check.demand, check.capacity, check.ratio
         if self.contents.one_row(check) and len(check.ratio.current) > 1:
             place = position([Rival(check, Lead(check.ratio))], self.canvas.addresses, self.grid.sheet)
-            row = LiveRow(self.canvas.addresses, self.grid.sheet, check.governing, place)
+            row = LiveRow(self.canvas, self.grid.sheet, check.governing, place)
             cases, demand, capacity, ratios = (self._one_row(quantity, row) for quantity in quantities)
         else:
             cases, demand, capacity, ratios = map(self._column, quantities)

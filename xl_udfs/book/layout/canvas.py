@@ -16,6 +16,7 @@ from xl_udfs.book.layout.grid import (
     Style,
     number_format,
 )
+from xl_udfs.book.layout.helper_cells import HelperCells
 from xl_udfs.book.report.blocks import PICTURE_WIDTH, Chart, Picture
 from xl_udfs.book.report.pages import FAIL, PASS, Report
 from xl_udfs.book.terms.formulas import Address, Addresses, as_cell
@@ -58,7 +59,7 @@ class Canvas:
         self.grids = {
             sheet: Grid(origin.sheet, origin.row, origin.column) for sheet, origin in origins.items()
         }
-        self.addresses = Addresses()
+        self.addresses, self.helpers = Addresses(), HelperCells(self.grids[names.STATE])
         # A line may use a quantity of a later sheet, so formulas wait until all have their cells.
         self.pending: list[Callable[[], None]] = []
         self._data: dict[tuple[int, Language | None], Address] = {}

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from xl_udfs.book.layout.canvas import shown
+from xl_udfs.book.layout.canvas import Canvas, shown
 from xl_udfs.book.report.governing import Lead, Rival
 from xl_udfs.book.terms.expansion import Branch, applying, first_choice, takes_first, taking, within, written
 from xl_udfs.book.terms.formulas import Addresses, literal
-from xl_udfs.book.terms.functions import xl_fill
+from xl_udfs.book.terms.functions import SLOT, placed_figure
 from xl_udfs.book.terms.nodes import ROW_BY_ROW, Operation, Quantity, Taken, Term
 from xl_udfs.book.terms.notation import worked_line
 from xl_udfs.cells import Language, Text
@@ -26,11 +26,15 @@ class Worked(NamedTuple):
     longest: str  # as long as it may become, on any branch
 
 
+def _text(template: str, values: Sequence[Any]) -> str:
+    return SLOT.sub(lambda slot: placed_figure(values[int(slot[1]) - 1], bool(slot[2])), template)
+
+
 def _at_longest(templates: Sequence[tuple[str, list[Term]]]) -> str:
     def filled(template: str, slots: list[Term]) -> str:
         words = [shown(slot.at(0), None) for slot in slots]
-        return xl_fill(
-            template, *(word if isinstance(word, str) and len(word) > 6 else "000.00" for word in words)
+        return _text(
+            template, [word if isinstance(word, str) and len(word) > 6 else "000.00" for word in words]
         )
 
     return max((filled(*each) for each in templates), key=len)
@@ -82,9 +86,16 @@ def position(rivals: Sequence[Rival], addresses: Addresses, sheet: str) -> str:
 class LiveRow(Addresses):
     """One row of every column: ``now`` at this Run, and afterwards the one whose number ``place`` gives."""
 
-    def __init__(self, addresses: Addresses, sheet: str, now: int = 0, place: str = "") -> None:
-        self.of, self.names = addresses.of, addresses.names
-        self._fixed, self.sheet, self.now, self.place = addresses, sheet, now, place
+    def __init__(self, canvas: Canvas, sheet: str, now: int = 0, place: str = "") -> None:
+        self._canvas, self._fixed, self.sheet, self.now, self.place = (
+            canvas,
+            canvas.addresses,
+            sheet,
+            now,
+            place,
+        )
+        self.of, self.names = self._fixed.of, self._fixed.names
+        self.stand_ins = {} if place else self._fixed.stand_ins
         self._templates: list[tuple[str, list[Term]]] = []
 
     def formula(self, term: Term, sheet: str, row: int | None = 0) -> str:
@@ -109,12 +120,11 @@ class LiveRow(Addresses):
             return shown(value, None), self.formula(column, self.sheet, self.now)
 
     def worked(self, quantity: Quantity, language: Language) -> Worked:
-        """However many branches a line has, its formula calls Python once."""
         self._templates = []
         definition = quantity.definition
         formula, branches = (None, []) if definition is None else applying(definition, self.now)
         template, slots = worked_line(quantity, formula, branches, language, self.now)
-        text = xl_fill(template, *(shown(slot.at(self.now), None) for slot in slots))
+        text = _text(template, [shown(slot.at(self.now), None) for slot in slots])
         try:
             live = self._branching(
                 quantity, None if definition is None else written(definition), [], language
@@ -124,12 +134,18 @@ class LiveRow(Addresses):
         except _CannotFollow:
             pass
         _ask_for_run(quantity)
-        return Worked(text, LiveRow(self._fixed, self.sheet, self.now)._filled(template, slots), text)
+        return Worked(text, LiveRow(self._canvas, self.sheet, self.now)._filled(template, slots), text)
 
     def _filled(self, template: str, slots: list[Term]) -> str:
         self._templates.append((template, slots))
-        values = (self.formula(slot, self.sheet, self.now) for slot in slots)
-        return f"xl_fill({literal(template)},{','.join(values)})"
+        pieces, helpers = SLOT.split(template), self._canvas.helpers
+        parts = [literal(pieces[0])] if pieces[0] else []
+        for number, bracket, words in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
+            slot = slots[int(number) - 1]
+            value, formula = shown(slot.at(self.now), None), self.formula(slot, helpers.grid.sheet, self.now)
+            parts.append(helpers.figure(value, formula, bool(bracket)).reference(absolute=False))
+            parts += [literal(words)] if words else []
+        return "&".join(parts)
 
     def _branching(
         self, quantity: Quantity, formula: Term | None, made: list[Branch], language: Language

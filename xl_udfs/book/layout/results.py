@@ -9,6 +9,7 @@ from xl_udfs.book.inputs.entries import Entries, TableEntries
 from xl_udfs.book.layout import as_read, names, paper, styles
 from xl_udfs.book.layout.calculation_sheet import CalculationSheet
 from xl_udfs.book.layout.canvas import Canvas
+from xl_udfs.book.layout.fewer_calls import spare_calls
 from xl_udfs.book.layout.grid import Grid, wrapped_height
 from xl_udfs.book.layout.start import draw_results
 from xl_udfs.book.layout.state import State
@@ -28,6 +29,7 @@ class Placement(NamedTuple):
 
 def result_grids(report: Report, placement: Placement) -> dict[Sheet, Grid]:
     canvas, book = Canvas(report, placement.origins), report.book
+    state = State(canvas.grids[names.STATE], book, placement.tables)
     as_read.draw_scalars(canvas.grids[names.AS_READ], book, report.entries)
     for name in book.scalars:
         canvas.addresses.names[report.inputs[name]] = names.used_name(name)
@@ -35,11 +37,12 @@ def result_grids(report: Report, placement: Placement) -> dict[Sheet, Grid]:
         if table.live and len(report.inputs[name]):
             as_read.draw_table(canvas, report.inputs[name], placement.tables[name])
     draw_steps(canvas)
+    spare_calls(canvas)
     CalculationSheet(canvas).draw()
     draw_results(canvas.grids[START], placement.results, canvas)
     for finish in canvas.pending:
         finish()
-    State(canvas.grids[names.STATE], book, placement.tables).with_results(canvas)
+    state.with_results(canvas)
     return canvas.grids
 
 

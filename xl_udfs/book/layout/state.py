@@ -99,14 +99,17 @@ class State:
             grid.advance()
             unchanged[name] = self._flag(f"{name} as at Run", f"EXACT({digests[name]},[0])", [mark])
 
+        # These may add helper cells, which must not come among the flags.
+        branches = [(canvas.addresses.formula(b, grid.sheet), int(b.current)) for b in report.branches]
+
         first = grid.end
         for name in self.book.scalars:
             self.valid[name] = self._flag(name, f"NOT(ISERROR({names.used_name(name)}))")
         for name in self.book.tables:
             self._flag(name, f'AND({_nothing_more(self.tables[name])},{digests[name]}<>"")')
             # A table that has only gained rows is still valid.
-            readable = f"(1-ISERROR({self._digest(self.book.tables[name], False)}))"
-            self.valid[name] = f"IF(ISERROR({digests[name]}),{readable},1)"
+            readable = f"1-ISERROR({self._digest(self.book.tables[name], False)})"
+            self.valid[name] = self._flag(f"{name} readable", f"IF(ISERROR({digests[name]}),{readable},1)=1")
         # An input that only formulas read may change; one that Python read may not.
         self._flag("read by Run", "*".join(unchanged[name] for name in _baked(report)) + "=1")
         # A formula follows a cell that is cut and pasted, so the two may differ in the order of their rows.
@@ -115,12 +118,8 @@ class State:
                 corner = canvas.addresses.of[next(iter(rows.columns.values()))]
                 echo = corner._replace(columns=len(rows.columns)).reference()
                 self._flag(f"{name} in place", f'{self._digest(table, True, echo)}<>""')
-        for branch in report.branches:
-            self._flag(
-                "same branch",
-                f"IF({canvas.addresses.formula(branch, grid.sheet)},1,0)=[0]",
-                [int(branch.current)],
-            )
+        for formula, at_run in branches:
+            self._flag("same branch", f"IF({formula},1,0)=[0]", [at_run])
         # Inputs that are each valid may still be refused together, in a line that feeds no check.
         live = [area.reference() for q, area in canvas.addresses.of.items() if q.definition is not None]
         for areas in typed_over.in_groups(live):

@@ -1,6 +1,7 @@
 """A term as it is printed: its functions written out, and of each choice only the branch that applies."""
 
 import math
+import operator
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = (
     ROW_BY_ROW
     | {name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor")}
     | {"cot": lambda x: 1 / math.tan(x), "∛": math.cbrt, "log": math.log10, "round": round}
+    | {"<": operator.lt}
 )
 
 

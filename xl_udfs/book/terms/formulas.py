@@ -1,5 +1,6 @@
 """A term as a spreadsheet formula, in the syntax of .xlsx files."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -25,6 +26,8 @@ _FUNCTIONS = {
     "sqrt": "SQRT",
     "exp": "EXP",
     "ln": "LN",
+    "log": "LOG10",
+    **{name: name.upper() for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
     "min": "MIN",
     "max": "MAX",
     "where": "IF",
@@ -33,9 +36,11 @@ _FUNCTIONS = {
     "smallest": "MIN",
     "mean": "AVERAGE",
 }
-RANKS = {"<=": 0, "+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
+RANKS = {"<=": 0, "<": 0, "+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
 ATOM = 4
 _LONGEST_LITERAL = 120  # Excel's limit is 255, and quotes are doubled
+
+StandIn = Callable[[str, int, int], str]  # from a sheet, a row and the field of a result
 
 
 class Address(NamedTuple):
@@ -87,6 +92,7 @@ class Addresses:
     def __init__(self) -> None:
         self.of: dict[Quantity, Address] = {}
         self.names: dict[Quantity, str] = {}
+        self.stand_ins: dict[Term, StandIn] = {}  # formulas in place of some calls
 
     def formula(self, term: Term, sheet: str, row: int | None = 0) -> str:
         """The formula of one row of a term, or with ``row`` None of all its rows at once."""
@@ -100,6 +106,9 @@ class Addresses:
             return "PI()" if term.symbol == "π" else literal(term.current)
         if isinstance(term, Block):
             return self._block(term).reference(sheet)
+        call, field = (term.call, term.index) if isinstance(term, Pick) else (term, 0)
+        if row is not None and (stand_in := self.stand_ins.get(call)):
+            return stand_in(sheet, row, field)
         if isinstance(term, Operation) and term.name in OVER_COLUMN:
             row = None
         parts = [self.formula(part, sheet, row) for part in term.parts]

@@ -2,13 +2,29 @@
 
 import math
 import re
+from collections.abc import Sequence
 from typing import Annotated, Any
 
-from xl_udfs.cells import BadValue, CellError, Cells, Example, InputError, Number, Words, cell_function
+from xl_udfs.cells import (
+    BadValue,
+    CellError,
+    CellFunction,
+    Cells,
+    Example,
+    FilePath,
+    InputError,
+    Number,
+    Row,
+    Words,
+    cell_function,
+)
 from xl_udfs.cells.scalars import is_blank
 
 ROUNDING_NOISE = 1e-9
 LEAST_FAILING_RATIO, LARGEST_RATIO = 1.001, 999.0
+SLOT = re.compile(r"\{(\d{1,2})(n?)\}")
+MOST_VALUES = 14  # that xl_fill and xl_column take
+MOST_PACKED, _PACKED_WIDTH = 1500, 20  # a cell holds 32,767 characters
 
 
 def figure(value: Any, digits: int = 5) -> str:
@@ -17,12 +33,61 @@ def figure(value: Any, digits: int = 5) -> str:
         return "–" if is_blank(value) else str(value)
     if value == 0:
         return "0"
+    value *= 1 + 1e-14  # a half rounds away from zero, as in a spreadsheet
     if not 1e-4 <= abs(value) < 1e9:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
         return f"{mantissa.rstrip('0').rstrip('.')}E{int(exponent)}"
     text = f"{value:,.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
     text = text.replace(",", "") if abs(value) < 1e4 else text
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def placed_figure(value: Any, bracket_negative: bool) -> str:
+    negative = bracket_negative and isinstance(value, int | float) and value < 0
+    return f"({figure(value)})" if negative else figure(value)
+
+
+def figure_formula(cell: str, bracket_negative: bool) -> str:
+    """``placed_figure`` in the spreadsheet's own functions."""
+    size = f"ABS({cell})"
+    power = f"INT(LOG10({size}))"
+    plain = f'IF({size}<10000,ROUND({cell},4-{power})&"",FIXED({cell},0))'
+    text = (
+        f'IF({cell}=0,"0",IF(AND({size}>=0.0001,{size}<1E9),{plain},ROUND({cell}/10^{power},4)&"E"&{power}))'
+    )
+    if bracket_negative:
+        text = f'IF({cell}<0,"(","")&{text}&IF({cell}<0,")","")'
+    return f'IF(ISNUMBER({cell}),{text},IF(TRIM({cell})="","–",{cell}))'
+
+
+def field_count(function: CellFunction) -> int:
+    return len(function.returns.fields) if isinstance(function.returns, Row) else 1
+
+
+def can_pack(function: CellFunction) -> bool:
+    """Whether it gives a number or a row of them, and reads no file."""
+    returns = function.returns
+    specs = [field.spec for field in returns.fields] if isinstance(returns, Row) else [returns]
+    reads = any(isinstance(argument.spec, FilePath) for argument in function.arguments)
+    return all(isinstance(spec, Number) for spec in specs) and not reads
+
+
+def packed(results: Sequence[Any], fields: int) -> str:
+    """Numbers, or rows of them, as one text of even pieces. A result that is None unpacks as an error."""
+    rows = (each if isinstance(each, list | tuple) else [each] * fields for each in results)
+    return "".join(_piece(number).zfill(_PACKED_WIDTH - 1) + ";" for row in rows for number in row)
+
+
+def _piece(number: float | None) -> str:
+    """Twelve digits and no decimal sign, so that it is read alike in every country."""
+    if number is None:
+        return "?"
+    digits, power = f"{number + 0.0:.11E}".replace(".", "").split("E")
+    return f"{digits}E{int(power) - 11:+}"
+
+
+def unpacking_formula(cell: str, index: int) -> str:
+    return f"VALUE(MID({cell},{index * _PACKED_WIDTH + 1},{_PACKED_WIDTH - 1}))"
 
 
 @cell_function(
@@ -76,7 +141,6 @@ def xl_fill(
         value = cells[0] if cells else None
         if isinstance(value, CellError):
             raise InputError(f"value {place[1]} is {value}", f"{place[1]}번 값이 {value}입니다", code=value)
-        negative = place[2] and isinstance(value, int | float) and value < 0
-        return f"({figure(value)})" if negative else figure(value)
+        return placed_figure(value, bool(place[2]))
 
-    return re.sub(r"\{(\d{1,2})(n?)\}", fill, template)
+    return SLOT.sub(fill, template)

@@ -14,7 +14,7 @@ _SIGNS = {"+": " + ", "-": " − ", "/": " / ", "<=": " ≤ ", "^": "^"}
 _OVER_COLUMN = {"total": "Σ{}", "largest": "max({})", "smallest": "min({})", "mean": "mean({})"}
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _POWERS = {"2": "²", "3": "³", "4": "⁴"}
-_MOST_SLOTS = 14  # of xl_fill
+_MOST_SLOTS = 99
 
 
 def symbol_of(value: Term, language: Language | None) -> str:
@@ -40,7 +40,7 @@ def is_compound(symbol: str) -> bool:
 
 
 class Notation:
-    """Writes terms in symbols or, with ``numbers``, as a template of ``xl_fill`` whose values are ``slots``."""
+    """Writes terms in symbols or, with ``numbers``, as a template whose values are ``slots``."""
 
     def __init__(self, language: Language | None, numbers: bool = False) -> None:
         self.language, self.numbers = language, numbers

@@ -31,6 +31,10 @@ def call(function: CellFunction, *arguments: Any, shown: str = "", **inner: Term
     return made
 
 
+def arguments_at(parts: Sequence[Term], row: int) -> list[Any]:
+    return [part.current if isinstance(part, Block) else as_cell(part.at(row)) for part in parts]
+
+
 def _call(function: CellFunction, arguments: Sequence[Any], shown: str, given: Term) -> Call:
     parts = [as_term(argument) for argument in arguments]
     for index, (part, declared) in enumerate(zip(parts, function.arguments, strict=False)):
@@ -47,7 +51,7 @@ def _call(function: CellFunction, arguments: Sequence[Any], shown: str, given: T
         if not is_blank(given.at(row)):
             return None
         try:
-            result = function(*(p.current if isinstance(p, Block) else as_cell(p.at(row)) for p in parts))
+            result = function(*arguments_at(parts, row))
         except InputError as error:
             blamed = [p for p, a in zip(parts, function.arguments, strict=False) if a.name == error.argument]
             raise faults_for(error, [p for p in blamed if p.roots] or parts, row) from None
