@@ -1,41 +1,213 @@
-"""Compiled loops run whatever the state of the cache."""
+"""Compiled loops give the right number whatever the state of their files."""
 
-import os
+import errno
+import importlib
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
-LOOP = """
-from xl_udfs.solvers.compiled import compiled
+import numpy as np
+import pytest
+
+from xl_udfs.solvers.compiled import library, native
+from xl_udfs.solvers.compiled.library import NotCompiled
+
+PARTS = """
+from xl_udfs.solvers.compiled import subroutine
+
+@subroutine
+def power(x):
+    return x ** 0.5
+"""
+LOOPS = """
+from xl_udfs.solvers.compiled import Matrix, compiled
+from sample.parts import power
 
 @compiled
-def double(x):
-    return 2 * x
-
-print(double(21), len(double.stats.cache_hits))
+def roots(table: Matrix, times: int, negate: bool, shift: float) -> tuple[float, int, bool]:
+    if times < 0:
+        raise ValueError("negative")
+    total = 0.0
+    for row in range(table.shape[0]):
+        for column in range(table.shape[1]):
+            table[row, column] = power(table[row, column])
+            total += times * table[row, column] ** shift
+    return -total if negate else total, table.shape[1], total > 0
 """
 
 
-def run(folder, home):
-    """The loop's result, and whether it came from the cache."""
-    environment = {key: value for key, value in os.environ.items() if key != "NUMBA_CACHE_DIR"}
-    environment |= {"HOME": str(home), "XDG_CACHE_HOME": str(home)}
-    output = subprocess.check_output([sys.executable, folder / "loop.py"], env=environment, text=True)
-    return tuple(map(int, output.split()))
+class Sample:
+    """A package of loops, under a Korean name. Each ``start`` is as a new process."""
+
+    def __init__(self, root, patch):
+        self.folder, self.cache, self.compilations = root / "홍 길동" / "sample", root / "사용자", 0
+        self.folder.mkdir(parents=True)
+        for name, text in {"__init__": "", "parts": PARTS, "loops": LOOPS}.items():
+            (self.folder / f"{name}.py").write_text(text)
+        patch.syspath_prepend(self.folder.parent)
+        patch.setattr(sys, "dont_write_bytecode", True)
+        for name in ("LOCALAPPDATA", "XDG_CACHE_HOME", "PYTHONDONTWRITEBYTECODE"):
+            patch.setenv(name, str(self.cache))
+        self.compile = library.Library._compile
+
+        def counted(own):
+            self.compilations += 1
+            return self.compile(own)
+
+        patch.setattr(library.Library, "_compile", counted)
+
+    def forget(self):
+        library._libraries.pop("sample", None)
+        for name in ("sample", "sample.parts", "sample.loops"):
+            sys.modules.pop(name, None)
+
+    def start(self):
+        self.forget()
+        return importlib.import_module("sample.loops").roots
+
+    @property
+    def file(self):
+        [file] = self.folder.glob("__pycache__/*.bin")
+        return file
 
 
-def test_a_damaged_cache_is_replaced_and_the_next_run_uses_it(tmp_path):
-    (tmp_path / "loop.py").write_text(LOOP)
-    assert run(tmp_path, tmp_path) == (42, 0)
-    (index,) = (tmp_path / "__pycache__").glob("*.nbi")
-    index.write_bytes(index.read_bytes()[:40])
-    assert run(tmp_path, tmp_path) == (42, 0)
-    assert run(tmp_path, tmp_path) == (42, 1)
+def check(roots):
+    table = np.array([[1.0, 4, 9], [16, 25, 36]])
+    assert roots(table, 2, True, 2) == (-182.0, 3, True)
+    assert table.tolist() == [[1, 2, 3], [4, 5, 6]]
 
 
-def test_it_runs_where_no_cache_can_be_written(tmp_path):
-    (tmp_path / "loop.py").write_text(LOOP)
-    # A file where each folder is due stops even the superuser.
-    (tmp_path / "__pycache__").touch()
-    (tmp_path / "home").touch()
-    assert run(tmp_path, tmp_path / "home") == (42, 0)
-    assert not list(tmp_path.rglob("*.nbi"))
+@pytest.fixture(scope="module")
+def code(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        sample = Sample(tmp_path_factory.mktemp("loops"), patch)
+        check(sample.start())
+        sample.forget()
+    return sample.file.read_bytes()[library._SEAL_BYTES :]
+
+
+@pytest.fixture
+def real(tmp_path, monkeypatch):
+    yield (sample := Sample(tmp_path, monkeypatch))
+    sample.forget()
+
+
+@pytest.fixture
+def sample(code, real):
+    """Its compiler answers at once, with what the real one gave."""
+    real.compile = lambda own: code
+    return real
+
+
+def test_a_new_process_runs_the_kept_code_without_numba(sample):
+    check(sample.start())
+    script = (
+        "import sys; sys.path.insert(0, sys.argv[1]); import numpy, sample.loops as s;"
+        "sys.addaudithook(lambda event, _: event == 'subprocess.Popen' and print('compiles'));"
+        "print(s.roots(numpy.full((1, 1), 4.0), 1, False, 3), 'numba' in sys.modules)"
+    )
+    said = subprocess.check_output([sys.executable, "-c", script, sample.folder.parent], text=True)
+    assert said.strip() == "(8.0, 1, True) False"
+
+
+DAMAGE = {
+    "empty": lambda data: b"",
+    "cut short": lambda data: data[: len(data) // 2],
+    "one bit": lambda data: data[:200] + bytes([data[200] ^ 1]) + data[201:],
+    "another file": lambda data: b"MZ" * 1000,
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_a_damaged_file_costs_one_compilation(sample, damage):
+    check(sample.start())
+    sample.file.write_bytes(DAMAGE[damage](sample.file.read_bytes()))
+    assert not library.library_of("sample").is_ready()
+    check(sample.start())
+    check(sample.start())
+    assert sample.compilations == 2
+
+
+def test_code_for_another_processor_is_not_run(sample, monkeypatch):
+    check(sample.start())
+    theirs = sample.file.read_bytes()
+    sample.file.unlink()
+    monkeypatch.setattr(native, "description", lambda: "another processor")
+    monkeypatch.setattr(library, "_tools", library._tools.__wrapped__)
+    check(sample.start())
+    sample.file.write_bytes(theirs)
+    check(sample.start())
+    assert sample.compilations == 3
+
+
+def test_a_change_to_another_file_of_the_package_is_noticed(code, real):
+    real.start()
+    library.library_of("sample")._write(code)
+    (real.folder / "parts.py").write_text(PARTS.replace("0.5", "2"))
+    assert real.start()(np.full((1, 1), 3.0), 1, False, 1) == (9, 1, True)
+
+
+def test_a_running_process_keeps_to_the_source_that_it_imported(real):
+    roots = real.start()
+    (real.folder / "parts.py").write_text(PARTS.replace("0.5", "2"))
+    with pytest.warns(UserWarning, match="has changed since"):
+        check(roots)
+
+
+def test_the_user_s_cache_serves_where_the_package_cannot_be_written(sample):
+    (sample.folder / "__pycache__").touch()  # a file in the folder's place stops even the superuser
+    check(sample.start())
+    check(sample.start())
+    assert sample.compilations == len(list(sample.cache.rglob("*.bin"))) == 1
+
+
+def test_on_a_full_disk_it_runs_and_prepare_says_why_nothing_is_kept(sample, monkeypatch):
+    def write_part(path, data, write=Path.write_bytes):
+        write(path, data[:100])
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(Path, "write_bytes", write_part)
+    check(sample.start())
+    check(sample.start())
+    with pytest.raises(NotCompiled, match="No space left"):
+        library.library_of("sample").prepare()
+
+
+def test_threads_that_start_together_compile_once(sample):
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(check, [sample.start()] * 8))
+    assert sample.compilations == 1
+
+
+def test_a_missing_symbol_falls_back_to_plain_numba(sample, code):
+    assert code.count(b"pow\0") == 1
+    sample.compile = lambda own: code.replace(b"pow\0", b"p0w\0")
+    with pytest.warns(UserWarning, match="compiled anew in each process"):
+        check(sample.start())
+    assert not list(sample.folder.rglob("*.bin"))
+
+
+def test_a_program_that_embeds_python_is_not_started_as_the_compiler(real, monkeypatch):
+    monkeypatch.setattr(sys, "executable", str(real.folder / "host.exe"))
+    with pytest.raises(NotCompiled, match=r"host\.exe is not Python"):
+        library.library_of("sample").prepare()
+
+
+def test_only_the_declared_arguments_reach_machine_code(sample):
+    roots, table = sample.start(), np.ones((4, 4))
+    for wrong in (table.astype("f4"), table.astype(">f8"), table[0], table.T, table[:, ::2], table.tolist()):
+        with pytest.raises(TypeError, match="table must be"):
+            roots(wrong, 1, False, 1.0)
+    with pytest.raises(TypeError, match="table must be"):
+        roots(np.broadcast_to(table, (4, 4)), 1, False, 1.0)  # read-only
+    with pytest.raises(TypeError):
+        roots(table, 1.5, False, 1.0)
+    with pytest.raises(ValueError):
+        roots(table, 1, False)
+    assert roots(np.ones((0, 2)), 1, False, 1.0) == (0, 2, False)
+
+
+def test_an_exception_in_a_loop_is_not_lost(sample):
+    with pytest.raises(RuntimeError, match="roots raised"):
+        sample.start()(np.ones((1, 1)), -1, False, 1.0)

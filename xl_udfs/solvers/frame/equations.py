@@ -9,21 +9,21 @@ Newton's method safe. The springs are piecewise linear, so a full correction tha
 
 import numpy as np
 
-from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
-from xl_udfs.solvers.frame.members import deform, face_rotations, joint_forces
+from xl_udfs.solvers.compiled import Matrix, Vector, compiled, subroutine
+from xl_udfs.solvers.frame.members import Members, deform, face_rotations, joint_forces
 
+UNBALANCE, MOVED, WAY = range(3)  # the first rows of a frame's vectors
 MOST_ITERATIONS = 40
 _SEARCHES = 12
 
 
 @compiled
-def assemble(members: np.ndarray, outer: Floats, matrix: Floats) -> None:
+def assemble(members: Members, outer: Matrix, matrix: Matrix) -> None:
     """The members' weighted stiffness, and ``outer`` between the floors."""
     rows, width = matrix.shape
     floors = len(outer)
-    flat = matrix.reshape(rows * width)
-    for index in range(len(flat)):
+    flat = matrix.flat
+    for index in range(matrix.size):
         flat[index] = 0.0
     for row in range(floors):
         for column in range(floors):
@@ -48,7 +48,7 @@ def assemble(members: np.ndarray, outer: Floats, matrix: Floats) -> None:
 
 
 @compiled
-def factorise(matrix: Floats, floors: int, last: int) -> None:
+def factorise(matrix: Matrix, floors: int, last: int) -> None:
     """Gaussian elimination of the first ``last`` unknowns, in place. Each pivot is left as its inverse."""
     one = np.uint64(1)  # unsigned indices spare the test for negative ones, so that the loops vectorise
     width, border = np.uint64(matrix.shape[1]), np.uint64(floors)
@@ -72,8 +72,8 @@ def factorise(matrix: Floats, floors: int, last: int) -> None:
                     matrix[joints + floor, column] -= factor * matrix[row, column]
 
 
-@compiled
-def substitute(matrix: Floats, floors: int, load: Floats, x: Floats) -> None:
+@subroutine
+def substitute(matrix: Matrix, floors: int, load: Vector, x: Vector) -> None:
     one = np.uint64(1)
     width, border = np.uint64(matrix.shape[1]), np.uint64(floors)
     joints, band = np.uint64(len(matrix)) - one - border, width - border
@@ -106,10 +106,8 @@ def substitute(matrix: Floats, floors: int, load: Floats, x: Floats) -> None:
         x[at] = rest * matrix[at, 0]
 
 
-@compiled
-def move(
-    members: np.ndarray, outer: Floats, way: Floats, scale: float, moved: Floats, unbalance: Floats
-) -> int:
+@subroutine
+def move(members: Members, outer: Matrix, way: Vector, scale: float, moved: Vector, unbalance: Vector) -> int:
     """Move the frame by ``scale × way``. Returns how many stiffnesses changed."""
     changes = 0
     for index in range(len(members)):
@@ -132,8 +130,8 @@ def move(
     return changes
 
 
-@compiled
-def _dot(a: Floats, b: Floats) -> float:
+@subroutine
+def _dot(a: Vector, b: Vector) -> float:
     total = 0.0
     for index in range(len(a)):
         total += a[index] * b[index]
@@ -142,13 +140,13 @@ def _dot(a: Floats, b: Floats) -> float:
 
 @compiled
 def equilibrate(
-    members: np.ndarray, outer: Floats, matrix: Floats, vectors: Floats, stale: bool, most_iterations: int
+    members: Members, outer: Matrix, matrix: Matrix, vectors: Matrix, stale: bool, most_iterations: int
 ) -> bool:
     """Move the frame until the unbalance is gone. ``stale`` says that the matrix must be factorised afresh.
 
     On success the matrix is that of the branches reached, ready for the next step.
     """
-    unbalance, moved, way = vectors[0], vectors[1], vectors[2]
+    unbalance, moved, way = vectors[UNBALANCE], vectors[MOVED], vectors[WAY]
     for index in range(len(moved)):
         moved[index] = 0.0
     for iteration in range(most_iterations):
@@ -180,9 +178,9 @@ def equilibrate(
 
 
 @compiled
-def retreat(members: np.ndarray, outer: Floats, vectors: Floats) -> bool:
+def retreat(members: Members, outer: Matrix, vectors: Matrix) -> bool:
     """Undo an ``equilibrate`` that failed. Returns whether the members are back where they were."""
-    unbalance, moved, way = vectors[0], vectors[1], vectors[2]
+    unbalance, moved, way = vectors[UNBALANCE], vectors[MOVED], vectors[WAY]
     for index in range(len(moved)):
         way[index] = moved[index]
     move(members, outer, way, -1.0, moved, unbalance)

@@ -5,13 +5,13 @@ point. A solver slides it along that line, back and forth, until a step has conv
 the line from the point reached, and is the only place where the rules differ.
 """
 
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
+from xl_udfs.solvers.compiled import Array, Vector, compiled, subroutine
 
 BILINEAR, DEGRADING, ORIGIN_ORIENTED, TAKEDA = range(4)
 RULES = {"bilinear": BILINEAR, "degrading": DEGRADING, "origin": ORIGIN_ORIENTED, "takeda": TAKEDA}
@@ -84,7 +84,7 @@ def springs(
     return new
 
 
-@compiled
+@subroutine
 def room(spring: Any, change: float) -> float:
     """The share of a change of x that stays on the present branch: 1 if all of it does."""
     if spring.x + change > spring.high + spring.slack and change > 0:
@@ -94,7 +94,7 @@ def room(spring: Any, change: float) -> float:
     return 1.0
 
 
-@compiled
+@subroutine
 def turn(spring: Any, way: int) -> None:
     """Go on to the next branch that has a length, upwards (1) or downwards (−1)."""
     branch = spring.branch + way
@@ -104,7 +104,7 @@ def turn(spring: Any, way: int) -> None:
     spring.low, spring.high = spring.ends[branch], spring.ends[branch + 1]
 
 
-@compiled
+@subroutine
 def slide(spring: Any, change: float) -> None:
     while True:
         share = room(spring, change)
@@ -116,29 +116,27 @@ def slide(spring: Any, change: float) -> None:
         change *= 1 - share
 
 
-@compiled
+@subroutine
 def _draw(
     spring: Any, side: int, near: float, middle: float, far: float, first: float, second: float
 ) -> None:
     """One half of the line: where the middle branch ends, the next two ends, and the slopes between them."""
     sign = 1 - 2 * side
     at = 4 - side
-    spring.ends[at], spring.ends[at + sign], spring.ends[at + 2 * sign] = (
-        sign * near,
-        sign * middle,
-        sign * far,
-    )
+    spring.ends[at] = sign * near
+    spring.ends[at + sign] = sign * middle
+    spring.ends[at + 2 * sign] = sign * far
     spring.slopes[_MIDDLE + sign], spring.slopes[_MIDDLE + 2 * sign] = first, second
 
 
-@compiled
+@subroutine
 def _bilinear(spring: Any, side: int, x: float) -> None:
     back = spring.crack_x[UP] + spring.crack_x[DOWN] - x
     _draw(spring, side, x, x, x, spring.k_yielded, spring.k_yielded)
     _draw(spring, 1 - side, back, back, back, spring.k_yielded, spring.k_yielded)
 
 
-@compiled
+@subroutine
 def _degrading(spring: Any, side: int, x: float) -> None:
     """A kinematic loop between the two yield points, stretched to fit between the two peaks.
 
@@ -157,7 +155,7 @@ def _degrading(spring: Any, side: int, x: float) -> None:
         _draw(spring, half, near, max(near, crack), max(near, peak), first, second)
 
 
-@compiled
+@subroutine
 def _origin_oriented(spring: Any) -> None:
     for half in range(2):
         peak = spring.peak_x[half]
@@ -166,7 +164,7 @@ def _origin_oriented(spring: Any) -> None:
     spring.slopes[_MIDDLE] = spring.slopes[_MIDDLE + 1]
 
 
-@compiled
+@subroutine
 def _takeda(spring: Any, side: int, x: float, f: float) -> None:
     other, sign = 1 - side, 1 - 2 * side
     peak, yielded = spring.peak_x[side], spring.yield_x[side]
@@ -187,7 +185,7 @@ def _takeda(spring: Any, side: int, x: float, f: float) -> None:
     _draw(spring, other, back, aim, max(aim, spring.yield_x[other]), reloading, spring.k_cracked[other])
 
 
-@compiled
+@subroutine
 def commit(spring: Any) -> None:
     """Accept the present point. The spring stays on a branch that carries on the way it was going."""
     spring.reach[UP], spring.reach[DOWN] = max(spring.reach[UP], spring.x), max(spring.reach[DOWN], -spring.x)
@@ -196,7 +194,7 @@ def commit(spring: Any) -> None:
         _redraw(spring)
 
 
-@compiled
+@subroutine
 def _redraw(spring: Any) -> None:
     side = UP if spring.branch > _MIDDLE else DOWN
     sign = 1 - 2 * side
@@ -220,7 +218,7 @@ def _redraw(spring: Any) -> None:
     turn(spring, sign)
 
 
-@compiled
+@subroutine
 def load(spring: Any, force: float) -> None:
     """Go to a force, and commit."""
     share = 0.0
@@ -234,11 +232,16 @@ def load(spring: Any, force: float) -> None:
 
 
 @compiled
-def follow(one: np.ndarray, path: Floats) -> Floats:
-    """The force at each point of a path, for an array of one spring."""
-    spring, forces = one[0], np.empty(len(path))
+def _follow(one: Annotated[np.ndarray, Array(SPRING, 1)], path: Vector, forces: Vector) -> None:
+    spring = one[0]
     for index in range(len(path)):
         slide(spring, path[index] - spring.x)
         commit(spring)
         forces[index] = spring.f
+
+
+def follow(one: np.ndarray, path: Floats) -> Floats:
+    """The force at each point of a path, for an array of one spring."""
+    forces = np.empty(len(path))
+    _follow(one, np.array(path, float), forces)
     return forces

@@ -8,12 +8,11 @@ With c = (Mi − Mj) / kB and the shear strain γ, the faces turn from the chord
 so the springs condense into a 2 × 2 stiffness, and none of them needs to be made nearly rigid.
 """
 
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
-from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
+from xl_udfs.solvers.compiled import Array, Matrix, compiled, subroutine
 from xl_udfs.solvers.frame.hysteresis import SPRING, load, room, turn
 
 _MOST_TURNS = 100
@@ -50,9 +49,10 @@ MEMBER = np.dtype(
     ],
     align=True,
 )
+Members = Annotated[np.ndarray, Array(MEMBER, 1)]
 
 
-@compiled
+@subroutine
 def condense(member: Any) -> None:
     """The tangent stiffness, from the branches that the three springs are on."""
     member.per_k_i, member.per_k_j = 1 / member.end_i.k, 1 / member.end_j.k
@@ -63,7 +63,7 @@ def condense(member: Any) -> None:
     member.k_ii, member.k_ij, member.k_jj = scale * jj, -scale * ij, scale * ii
 
 
-@compiled
+@subroutine
 def deform(member: Any, tau_i: float, tau_j: float) -> int:
     """Turn the faces further, exactly, from one change of branch to the next.
 
@@ -101,20 +101,20 @@ def deform(member: Any, tau_i: float, tau_j: float) -> int:
     return _MOST_TURNS
 
 
-@compiled
+@subroutine
 def face_rotations(member: Any, turn_i: float, turn_j: float, sway: float) -> tuple[float, float]:
     chord = member.rigid_i * turn_i + member.rigid_j * turn_j - sway * member.per_length
     return turn_i + chord, turn_j + chord
 
 
-@compiled
+@subroutine
 def joint_forces(member: Any, m_i: float, m_j: float) -> tuple[float, float, float]:
     """The moments at the two joints and the shear, from the moments at the faces."""
     both = m_i + m_j
     return m_i + member.rigid_i * both, m_j + member.rigid_j * both, both * member.per_length
 
 
-@compiled
+@subroutine
 def note_sagging(member: Any) -> None:
     left, right = member.end_i.f, -member.end_j.f
     high, fall = max(left, right), abs(left - right)
@@ -127,7 +127,7 @@ def note_sagging(member: Any) -> None:
 
 
 @compiled
-def preload(members: np.ndarray, moments: Floats) -> None:
+def preload(members: Members, moments: Matrix) -> None:
     """Take unloaded springs up their backbones to the given end moments, which count as the frame's zero."""
     for index in range(len(members)):
         member, m_i, m_j = members[index], moments[index, 0], moments[index, 1]

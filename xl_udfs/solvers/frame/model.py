@@ -3,13 +3,11 @@
 Rotations and moments are clockwise, and any consistent units will do.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from xl_udfs.cells import Floats, OutOfRange, Text
 from xl_udfs.solvers.frame import hysteresis
@@ -66,6 +64,36 @@ def spring_array(springs: Sequence[Spring]) -> np.ndarray:
     return hysteresis.springs([hysteresis.RULES[rule] for rule in rules], *values)
 
 
+def _narrow_order(ends: np.ndarray, joints: int) -> np.ndarray:
+    """The joints by reverse Cuthill–McKee. ``ends`` has each member's joints, and negatives for other unknowns."""
+    neighbours: list[set[int]] = [set() for _ in range(joints)]
+    for member in ends.tolist():
+        linked = [joint for joint in member if joint >= 0]
+        for joint in linked:
+            neighbours[joint].update(linked)
+
+    def by_degree(some: Iterable[int]) -> list[int]:
+        return sorted(some, key=lambda joint: (len(neighbours[joint]), joint))
+
+    order, seen = [], set()
+    for start in by_degree(range(joints)):
+        if start not in seen:
+            queue = [start]
+            seen.add(start)
+            for joint in queue:
+                queue += by_degree(neighbours[joint] - seen)
+                seen |= neighbours[joint]
+            order += queue
+    return np.array(order[::-1], int)
+
+
+def storey_drifts(sways: Floats) -> Floats:
+    """From the floors' sways, along the last axis."""
+    drifts = sways.copy()
+    drifts[..., 1:] -= sways[..., :-1]
+    return drifts
+
+
 class Frame:
     """The first unknowns are the floors' sways from the bottom up, one for each mass; the rest are at joints.
 
@@ -83,7 +111,7 @@ class Frame:
         self.members, self.mass, self.heights = members, np.array(mass, float), np.array(heights, float)
         self.floors, self.joints = len(mass), len(unknowns) - len(mass)
         given = np.array([(*member.turns, *member.moves) for member in members])
-        order = np.r_[self.floors + self._joint_order(given - self.floors), : self.floors]
+        order = np.r_[self.floors + _narrow_order(given - self.floors, self.joints), : self.floors]
         self.unknowns = [unknowns[index] for index in order]
         numbers = np.r_[np.argsort(order), len(order)][given]
         self._records = self._fill(numbers)
@@ -95,14 +123,6 @@ class Frame:
         self.lags = np.array([member.damping for member in members]) * self.periods[0] / np.pi
         self._records["lag"] = self.lags
         preload(self._records, np.array([member.gravity for member in members], float))
-
-    def _joint_order(self, joints: np.ndarray) -> np.ndarray:
-        rows, columns = np.repeat(joints, 4, 1).ravel(), np.tile(joints, 4).ravel()
-        linked = (rows >= 0) & (columns >= 0)
-        if not linked.any():
-            return np.arange(self.joints)
-        links = coo_array((np.ones(linked.sum()), (rows[linked], columns[linked])), (self.joints,) * 2)
-        return reverse_cuthill_mckee(links.tocsr(), symmetric_mode=True)
 
     def _fill(self, numbers: np.ndarray) -> np.ndarray:
         records, ground = np.zeros(len(self.members), MEMBER), len(self.unknowns)
@@ -163,7 +183,7 @@ class Frame:
         flexible = self.shapes * self.periods / (2 * np.pi)
         shares, shapes = np.linalg.eigh(flexible.T @ self.geometric @ flexible)
         if shares[-1] >= 1:
-            ratios = np.diff(flexible @ shapes[:, -1], prepend=0) / self.heights
+            ratios = storey_drifts(flexible @ shapes[:, -1]) / self.heights
             place = self.unknowns[self.joints + int(abs(ratios).argmax())]
             raise OutOfRange(
                 f"the frame buckles under {1 / shares[-1]:.0%} of its gravity load, most in {place.en}",

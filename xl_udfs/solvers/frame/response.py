@@ -11,13 +11,12 @@ import numpy as np
 
 from xl_udfs.cells import Floats, InputError, OutOfRange, Text
 from xl_udfs.solvers.frame import steps
-from xl_udfs.solvers.frame.equations import MOST_ITERATIONS, equilibrate, retreat
-from xl_udfs.solvers.frame.model import Frame, State
+from xl_udfs.solvers.frame.equations import MOST_ITERATIONS, MOVED, UNBALANCE, WAY, equilibrate, retreat
+from xl_udfs.solvers.frame.model import Frame, State, storey_drifts
 
 BETAS = {"average": 1 / 4, "linear": 1 / 6}
-LINEAR_LIMIT = (
-    math.sqrt(3) / math.pi
-)  # the longest stable step of linear acceleration, over the shortest period
+# The longest stable step of linear acceleration, over the shortest period.
+LINEAR_LIMIT = math.sqrt(3) / math.pi
 COLLAPSE = 0.2  # a drift ratio at which small-displacement theory says nothing
 MOST_STEPS = 500_000
 MOST_ENERGY_ERROR = 0.01
@@ -70,7 +69,7 @@ class Response(NamedTuple):
 def _response(state: State, sways: Floats, forces: Floats) -> Response:
     springs = np.stack([state.members[name] for name in _SPRINGS], 1)
     return Response(
-        np.diff(sways, prepend=0),
+        storey_drifts(sways),
         forces[:, ::-1].cumsum(1)[:, ::-1],
         (springs["reach"] / springs["yield_x"]).max(-1),
         (springs["reach"] - springs["yield_x"]).max(-1).clip(0),
@@ -82,7 +81,7 @@ def _response(state: State, sways: Floats, forces: Floats) -> Response:
 
 def _no_convergence(frame: Frame, state: State, when: Text) -> OutOfRange:
     # Unbalance times correction is work, which compares moments with forces.
-    work = state.vectors[steps.UNBALANCE] * state.vectors[steps.WAY]
+    work = state.vectors[UNBALANCE] * state.vectors[WAY]
     place = frame.unknowns[int(np.nan_to_num(abs(work[:-1]), nan=np.inf).argmax())]
     return OutOfRange(
         f"no equilibrium {when.en}, even with the step cut to 1/{2**steps.MOST_CUTS}; the largest unbalance is in {place.en}",
@@ -99,14 +98,14 @@ def _stroke(frame: Frame, state: State, reach: Floats) -> bool:
     whole, settled = np.zeros(vectors.shape[1]), False
     for count in range(_MOST_ROUNDS):
         converged = equilibrate(*state, count == 0, MOST_ITERATIONS)
-        whole += vectors[steps.MOVED]
-        if not converged or (abs(np.diff(whole[floors], prepend=0)) > reach).any():
+        whole += vectors[MOVED]
+        if not converged or (abs(storey_drifts(whole[floors])) > reach).any():
             break
-        push = frame.geometric @ vectors[steps.MOVED, floors]
+        push = frame.geometric @ vectors[MOVED, floors]
         if settled := bool(abs(push).max() <= 1e-7 * abs(frame.geometric @ whole[floors]).max()):
             break
-        vectors[steps.UNBALANCE, floors] += push
-    vectors[steps.MOVED] = whole
+        vectors[UNBALANCE, floors] += push
+    vectors[MOVED] = whole
     return settled
 
 
@@ -124,7 +123,7 @@ def pushover(frame: Frame, pattern: Floats, drift_ratio: float, points: int = 20
     outer[:] = jack * np.outer(share, share)
 
     def largest_ratio(sways: Floats) -> float:
-        return float(abs(np.diff(sways, prepend=0) / frame.heights).max())
+        return float(abs(storey_drifts(sways) / frame.heights).max())
 
     sways, forces = [np.zeros(frame.floors)], [np.zeros(frame.floors)]
     stroke, rate = 0.0, largest_ratio(elastic) / (share @ elastic)
@@ -134,8 +133,8 @@ def pushover(frame: Frame, pattern: Floats, drift_ratio: float, points: int = 20
         # Each stroke aims at an equal gain of drift, by the rate of the last.
         gain = min(drift_ratio / points, left) / rate
         for cut in range(steps.MOST_CUTS + 1):
-            vectors[steps.UNBALANCE] = -vectors[steps.FORCE]
-            vectors[steps.UNBALANCE, floors] += jack * share * (stroke + gain - share @ sways[-1])
+            vectors[UNBALANCE] = -vectors[steps.FORCE]
+            vectors[UNBALANCE, floors] += jack * share * (stroke + gain - share @ sways[-1])
             converged = _stroke(frame, state, reach)
             if converged or cut == steps.MOST_CUTS or not retreat(members, outer, vectors):
                 break
@@ -147,7 +146,7 @@ def pushover(frame: Frame, pattern: Floats, drift_ratio: float, points: int = 20
             raise _no_convergence(frame, state, Text(f"at a drift ratio of {ratio}", f"층간변형각 {ratio}"))
         steps.accept(members, vectors)
         steps.lean(frame.leaning, vectors)
-        stroke, rate = stroke + gain, largest_ratio(vectors[steps.MOVED, floors]) / gain
+        stroke, rate = stroke + gain, largest_ratio(vectors[MOVED, floors]) / gain
         sways.append(vectors[steps.POSITION, floors].copy())
         forces.append(vectors[steps.FORCE, floors].copy())
         if share @ forces[-1] <= 0:
@@ -183,7 +182,7 @@ def _check_linear(frame: Frame, dt: float) -> None:
 
 
 def _collapse(frame: Frame, sways: Floats, time: float) -> Text | None:
-    if (standing := abs(np.diff(sways, prepend=0)) <= COLLAPSE * frame.heights).all():
+    if (standing := abs(storey_drifts(sways)) <= COLLAPSE * frame.heights).all():
         return None
     place = frame.unknowns[frame.joints + int(standing.argmin())]
     return Text(
@@ -208,10 +207,8 @@ def time_history(
     A collapse ends it, and the response says so.
     """
     parts, count = _steps(frame, ground, dt, longest_step, coast)
-    ground, dt = (
-        np.interp(np.arange(count + 1) / parts, np.arange(len(ground) + 1), np.r_[ground, 0]),
-        dt / parts,
-    )
+    ground = np.interp(np.arange(count + 1) / parts, np.arange(len(ground) + 1), np.r_[ground, 0])
+    dt /= parts
     if method == "linear":
         _check_linear(frame, dt)
     state, cuts, collapse, end = frame.start(), 0, None, 0

@@ -9,31 +9,27 @@ P–Δ is a spring of stiffness −P/H in each storey, without damping. Its work
 
 import numpy as np
 
-from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
-from xl_udfs.solvers.frame.equations import equilibrate, retreat
+from xl_udfs.solvers.compiled import Matrix, Vector, compiled, subroutine
+from xl_udfs.solvers.frame.equations import MOVED, UNBALANCE, equilibrate, retreat
 from xl_udfs.solvers.frame.hysteresis import commit
-from xl_udfs.solvers.frame.members import joint_forces, note_sagging
+from xl_udfs.solvers.frame.members import Members, joint_forces, note_sagging
 
-# The rows of a frame's vectors. The first three belong to ``equilibrate``.
-UNBALANCE, MOVED, WAY, POSITION, VELOCITY, FORCE, LAGGED, FORCE_BEFORE, LAGGED_BEFORE = range(9)
-VECTORS = 9
+VECTORS = 9  # the rows of a frame's vectors: the three of ``equilibrate``, and these
+POSITION, VELOCITY, FORCE, LAGGED, FORCE_BEFORE, LAGGED_BEFORE = range(3, VECTORS)
 INPUT, KINETIC, DAMPED, ABSORBED = range(4)  # the columns of the energy
 MOST_CUTS = 8
 
 
 @compiled
-def accept(members: np.ndarray, vectors: Floats) -> float:
+def accept(members: Members, vectors: Matrix) -> float:
     """Commit the springs, and sum the restoring forces afresh, plain and times each member's lag.
 
     Returns the work done on the members so far.
     """
     for index in range(vectors.shape[1]):
         vectors[POSITION, index] += vectors[MOVED, index]
-        vectors[FORCE_BEFORE, index], vectors[LAGGED_BEFORE, index] = (
-            vectors[FORCE, index],
-            vectors[LAGGED, index],
-        )
+        vectors[FORCE_BEFORE, index] = vectors[FORCE, index]
+        vectors[LAGGED_BEFORE, index] = vectors[LAGGED, index]
         vectors[FORCE, index] = vectors[LAGGED, index] = 0.0
     work = 0.0
     for index in range(len(members)):
@@ -54,7 +50,7 @@ def accept(members: np.ndarray, vectors: Floats) -> float:
 
 
 @compiled
-def lean(leaning: Floats, vectors: Floats) -> float:
+def lean(leaning: Vector, vectors: Matrix) -> float:
     """After ``accept``, add gravity's push to the floors' forces. Returns its work over the latest move."""
     first, work = vectors.shape[1] - 1 - len(leaning), 0.0
     for storey in range(len(leaning)):
@@ -68,10 +64,8 @@ def lean(leaning: Floats, vectors: Floats) -> float:
     return work
 
 
-@compiled
-def _weigh(
-    members: np.ndarray, mass: Floats, geometric: Floats, outer: Floats, dt: float, beta: float
-) -> float:
+@subroutine
+def _weigh(members: Members, mass: Vector, geometric: Matrix, outer: Matrix, dt: float, beta: float) -> float:
     """Set the equations for a length of step. Returns the share of a joint's unbalance to release in it."""
     least = np.inf
     for index in range(len(members)):
@@ -87,21 +81,21 @@ def _weigh(
 
 @compiled
 def advance(
-    members: np.ndarray,
-    outer: Floats,
-    matrix: Floats,
-    vectors: Floats,
-    mass: Floats,
-    leaning: Floats,
-    geometric: Floats,
-    collapse: Floats,
-    ground: Floats,
+    members: Members,
+    outer: Matrix,
+    matrix: Matrix,
+    vectors: Matrix,
+    mass: Vector,
+    leaning: Vector,
+    geometric: Matrix,
+    collapse: Vector,
+    ground: Vector,
     dt: float,
     beta: float,
     most_iterations: int,
-    sways: Floats,
-    forces: Floats,
-    energy: Floats,
+    sways: Matrix,
+    forces: Matrix,
+    energy: Matrix,
 ) -> tuple[int, int]:
     """Step from the first value of ``ground`` to its last, and fill the three histories from their second row.
 
@@ -143,10 +137,8 @@ def advance(
             done += part
         kinetic = 0.0
         for floor in range(floors):
-            sways[step, floor], forces[step, floor] = (
-                vectors[POSITION, first + floor],
-                vectors[FORCE, first + floor],
-            )
+            sways[step, floor] = vectors[POSITION, first + floor]
+            forces[step, floor] = vectors[FORCE, first + floor]
             kinetic += mass[floor] * vectors[VELOCITY, first + floor] * vectors[VELOCITY, first + floor] / 2
         energy[step, INPUT], energy[step, KINETIC], energy[step, DAMPED] = supplied, kinetic, damped
         for floor in range(floors):

@@ -4,12 +4,13 @@ Each starts at rest. Displacements are in the acceleration's unit times s².
 """
 
 import math
+from typing import Annotated
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
+from xl_udfs.solvers.compiled import Array, Matrix, Vector, compiled
 
 # Below a tenth of the step an oscillator only follows the ground, and finer looks find nothing more.
 MOST_LOOKS = 100
@@ -39,16 +40,17 @@ def _advance(pole: np.ndarray, dt: float, part: Floats | float = 1.0) -> np.ndar
 
 
 @compiled
-def _peaks(acc: Floats, factors: Floats) -> Floats:
+def _peaks(acc: Vector, factors: Matrix, f: Vector, peaks: Vector) -> None:
     """Steps a batch of oscillators side by side, which compiles to vector code.
 
-    A batch lies in one array, in rows of a constant length: only then can the compiler see that none overlap.
+    A batch lies in ``f``, in rows of a constant length: only then can the compiler see that none overlap.
+    The rows are the ten factors, then Re q, Im q and the peak.
     """
     n, count = _BATCH, factors.shape[1]
-    peaks = np.empty(count)
     for first in range(0, count, n):
         size = min(n, count - first)
-        f = np.zeros(13 * n)  # the ten factors, then Re q, Im q and the peak
+        for j in range(len(f)):
+            f[j] = 0.0
         for row in range(10):
             for j in range(size):
                 f[row * n + j] = factors[row, first + j]
@@ -62,7 +64,6 @@ def _peaks(acc: Floats, factors: Floats) -> Floats:
                 f[12 * n + j] = np.fmax(peak, seen)
         for j in range(size):
             peaks[first + j] = f[12 * n + j]
-    return peaks
 
 
 def elastic_peaks(acc: Floats, dt: float, periods: Floats, damping: float) -> Floats:
@@ -75,24 +76,26 @@ def elastic_peaks(acc: Floats, dt: float, periods: Floats, damping: float) -> Fl
     pole = _pole(periods, damping)
     whole, partial = _advance(pole, dt)[:, owner], _advance(pole[owner], dt, part)
     factors = np.vstack([whole.real, whole.imag, partial[0].real, partial.imag])
-    return np.maximum.reduceat(_peaks(np.array(acc, dtype=float), factors), first) / pole.imag
+    peaks = np.empty(len(owner))
+    _peaks(np.array(acc, float), np.ascontiguousarray(factors), np.empty(13 * _BATCH), peaks)
+    return np.maximum.reduceat(peaks, first) / pole.imag
 
 
 @compiled
-def _histories(acc: Floats, factors: np.ndarray) -> Floats:
-    histories = np.zeros((factors.shape[1], len(acc)))
+def _histories(acc: Vector, factors: Annotated[np.ndarray, Array(complex, 2)], histories: Matrix) -> None:
     for j in range(factors.shape[1]):
         q = 0j
         for step in range(1, len(acc)):
             q = factors[0, j] * q + (factors[1, j] * acc[step - 1] + factors[2, j] * acc[step])
             histories[j, step] = q.imag
-    return histories
 
 
 def elastic_histories(acc: Floats, dt: float, periods: Floats, damping: float) -> Floats:
     """The displacement at each sample, in a row for each period."""
-    pole = _pole(periods, damping)
-    return _histories(np.array(acc, dtype=float), _advance(pole, dt)) / pole.imag[:, None]
+    pole, histories = _pole(periods, damping), np.zeros((len(periods), len(acc)))
+    _histories(np.array(acc, float), _advance(pole, dt), histories)
+    histories /= pole.imag[:, None]
+    return histories
 
 
 def bilinear_substeps(period: float, dt: float) -> int:
@@ -101,13 +104,20 @@ def bilinear_substeps(period: float, dt: float) -> int:
 
 @compiled
 def _bilinear(
-    acc: Floats, dt: float, substeps: int, omega: float, damping: float, strength: float, hardening: float
-) -> tuple[Floats, Floats, float]:
+    acc: Vector,
+    dt: float,
+    substeps: int,
+    omega: float,
+    damping: float,
+    strength: float,
+    hardening: float,
+    displacement: Vector,
+    force: Vector,
+) -> float:
     h, k, c = dt / substeps, omega**2, 2 * damping * omega
     inertia = 4 / h**2 + 2 * c / h
     # The force stays within this distance of the hardening line through the origin.
     reach = (1 - hardening) * strength
-    displacement, force = np.zeros(len(acc)), np.zeros(len(acc))
     u = v = f = peak = 0.0
     for step in range(1, len(acc)):
         slope = (acc[step] - acc[step - 1]) / substeps
@@ -124,7 +134,7 @@ def _bilinear(
             v = 2 * du / h - v
             peak = max(peak, abs(u))
         displacement[step], force[step] = u, f
-    return displacement, force, peak
+    return peak
 
 
 def bilinear_response(
@@ -135,5 +145,9 @@ def bilinear_response(
     Kinematic hardening and a constant dashpot, by the average-acceleration rule. The spring is linear
     on each branch, so a step is solved outright. ``strength`` is the yield force over the mass.
     """
-    scalars = map(float, (2 * math.pi / period, damping, strength, hardening))
-    return _bilinear(np.array(acc, dtype=float), float(dt), bilinear_substeps(period, dt), *scalars)
+    displacement, force = np.zeros((2, len(acc)))
+    oscillator = 2 * math.pi / period, damping, strength, hardening
+    peak = _bilinear(
+        np.array(acc, float), dt, bilinear_substeps(period, dt), *oscillator, displacement, force
+    )
+    return displacement, force, peak

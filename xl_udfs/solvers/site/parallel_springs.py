@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
+from xl_udfs.solvers.compiled import Matrix, Vector, compiled
 from xl_udfs.solvers.site.oscillator import bilinear_substeps
 
 # The mass is thousands of times stiffer over a substep than the springs, so each pass gains three digits.
@@ -14,14 +14,24 @@ _PASSES = 5
 
 @compiled
 def _respond(
-    acc: Floats, dt: float, substeps: int, dashpot: float, elastic: Floats, hardening: Floats, reach: Floats
-) -> tuple[Floats, Floats, float, Floats, float]:
+    acc: Vector,
+    dt: float,
+    substeps: int,
+    dashpot: float,
+    springs: Matrix,
+    work: Matrix,
+    displacements: Vector,
+    forces: Matrix,
+) -> tuple[float, float]:
+    elastic, hardening, reach = springs[0], springs[1], springs[2]
+    force, trial, peak_forces = work[0], work[1], work[2]
     h, count = dt / substeps, len(elastic)
     inertia = 4 / h**2 + 2 * dashpot / h
-    displacements, forces = np.zeros(len(acc)), np.zeros((len(acc), count))
-    force, trial, peak_forces = np.zeros(count), np.zeros(count), np.zeros(count)
     u = v = total = peak = peak_total = 0.0
-    stiffness = inertia + elastic.sum()
+    stiffness = 0.0
+    for j in range(count):
+        stiffness += elastic[j]
+    stiffness += inertia
     for step in range(1, len(acc)):
         slope = (acc[step] - acc[step - 1]) / substeps
         for sub in range(substeps):
@@ -43,7 +53,7 @@ def _respond(
         displacements[step] = u
         for j in range(count):
             forces[step, j] = force[j]
-    return displacements, forces, peak, peak_forces, peak_total
+    return peak, peak_total
 
 
 def substeps_for(elastic: Floats, dt: float) -> int:
@@ -58,7 +68,13 @@ def respond(
     Stiffnesses and yield forces are per unit mass. ``damping`` is a ratio on the elastic stiffness.
     """
     dashpot = 2 * damping * math.sqrt(elastic.sum())
-    reach = strength * (1 - hardening / elastic)
-    return _respond(
-        np.array(acc, dtype=float), float(dt), substeps_for(elastic, dt), dashpot, elastic, hardening, reach
+    springs = np.array([elastic, hardening, strength * (1 - hardening / elastic)], float)
+    work, displacements, forces = (
+        np.zeros_like(springs),
+        np.zeros(len(acc)),
+        np.zeros((len(acc), len(elastic))),
     )
+    peak, peak_total = _respond(
+        np.array(acc, float), dt, substeps_for(elastic, dt), dashpot, springs, work, displacements, forces
+    )
+    return displacements, forces, peak, work[2], peak_total

@@ -5,31 +5,36 @@ surface. What is left is bounded, so deep, damped soil cannot overflow at high f
 """
 
 from collections.abc import Sequence
+from typing import Annotated
 
 import numpy as np
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import compiled
+from xl_udfs.solvers.compiled import Array, Vector, compiled
 
 Point = tuple[float, bool]
 """A depth, and whether the motion there is an outcrop's: twice the rising wave."""
+Complexes = Annotated[np.ndarray, Array(complex, 1)]
+Spectra = Annotated[np.ndarray, Array(complex, 2)]
 
 
 @compiled
 def _waves(
-    count: int,
-    crossing: np.ndarray,
-    passing: np.ndarray,
-    layer: np.ndarray,
-    turn: np.ndarray,
-    falling: Floats,
-) -> np.ndarray:
-    """The rising wave plus ``falling`` times the falling one, for each point and frequency.
+    crossing: Complexes,
+    passing: Complexes,
+    layer: Annotated[np.ndarray, Array(np.intp, 1)],
+    turn: Complexes,
+    falling: Vector,
+    up: Complexes,
+    down: Complexes,
+    waves: Spectra,
+) -> None:
+    """Fill ``waves`` with the rising wave plus ``falling`` times the falling one, by point and frequency.
 
+    ``up`` and ``down`` start as the two waves at the surface.
     The frequencies are evenly spaced, so each phase factor is the last one times a constant.
     """
-    up, down = np.ones(count, np.complex128), np.ones(count, np.complex128)
-    waves = np.empty((len(layer), count), np.complex128)
+    count = len(up)
     for m in range(len(crossing) + 1):
         for k in range(len(layer)):
             if layer[k] == m:
@@ -44,11 +49,10 @@ def _waves(
                 passed = share * (up[j] - arriving)
                 up[j], down[j] = arriving + passed, up[j] - passed
                 phase *= ratio
-    return waves
 
 
 @compiled
-def _drive(waves: np.ndarray, source: np.ndarray, size: np.ndarray, turn: np.ndarray) -> None:
+def _drive(waves: Spectra, source: Complexes, size: Complexes, turn: Complexes) -> None:
     for k in range(len(waves)):
         phase, ratio = size[k], turn[k]
         for j in range(len(source)):
@@ -100,7 +104,9 @@ class Column:
         layer = layer_at(self.tops, depths)
         inside = (depths - self.tops[layer]) / self.velocity[layer]
         crossing, turn = np.exp(-2j * spacing * self._crossing_time), np.exp(-2j * spacing * inside)
-        waves = _waves(len(fourier), crossing, self._passing, layer, turn, falling)
+        up, down = np.ones((2, len(fourier)), complex)
+        waves = np.empty((len(depths), len(fourier)), complex)
+        _waves(crossing, self._passing, layer, turn, falling, up, down, waves)
         time = self._top_time[layer] + inside
         source = fourier / waves[-1] / (2 if given[1] else 1)
         _drive(waves[:-1], source, size, np.exp(1j * spacing * (time[:-1] - time[-1])))
