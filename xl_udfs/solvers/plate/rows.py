@@ -3,6 +3,8 @@
 A base plate's rows are short, so numpy's own routines solve them in less time than scipy takes to load.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -40,24 +42,23 @@ class RowFactor:
     """K = L D Lᵀ by rows. Columns are [unknown, column], and zero where the unknown is held."""
 
     def __init__(self, within: Floats, onward: Floats) -> None:
-        self._inverses, self._carried = np.empty((2, *within.shape))
-        pivot = within[0]
-        for row in range(len(within)):
-            self._inverses[row] = np.linalg.inv(pivot)
-            if row + 1 < len(within):
-                np.matmul(self._inverses[row], onward[row], out=self._carried[row])
-                pivot = within[row + 1] - onward[row].T @ self._carried[row]
+        inverses, self._carried = [np.linalg.inv(within[0])], []
+        for coupling, following in zip(onward, within[1:], strict=False):
+            self._carried.append(carried := inverses[-1] @ coupling)
+            inverses.append(np.linalg.inv(following - coupling.T @ carried))
+        self._inverses = np.array(inverses)
+        self._passed = [carried.T for carried in self._carried]
 
     def forward(self, columns: Floats) -> tuple[Floats, Floats]:
         """L⁻¹ B and D⁻¹ L⁻¹ B. The first's transpose times the second is Bᵀ K⁻¹ B."""
         rows = np.array(columns, order="C").reshape(*self._inverses.shape[:2], -1)
-        for carried, before, row in zip(self._carried, rows, rows[1:], strict=False):
-            row -= carried.T @ before
+        for passed, (before, row) in zip(self._passed, pairwise(rows), strict=True):
+            row -= passed.dot(before)
         return rows.reshape(columns.shape), (self._inverses @ rows).reshape(columns.shape)
 
     def backward(self, columns: Floats) -> Floats:
         """K⁻¹ B from D⁻¹ L⁻¹ B, which it overwrites."""
         rows = columns.reshape(*self._inverses.shape[:2], -1)
-        for carried, after, row in zip(self._carried[-2::-1], rows[::-1], rows[-2::-1], strict=False):
-            row -= carried @ after
+        for carried, (after, row) in zip(self._carried[::-1], pairwise(rows[::-1]), strict=True):
+            row -= carried.dot(after)
         return rows.reshape(columns.shape)

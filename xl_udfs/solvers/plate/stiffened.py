@@ -92,12 +92,12 @@ class HalfPlate:
 
         The ties alone must be able to hold the plate.
         """
-        own = self.part.folded(loads)[None]
-        guess = np.where(own[0, :, 0] > 0, 1.0, -1.0)  # a plate that bends bears where it is pressed
+        own = self.part.folded(loads)
+        guess = np.where(own[:, 0] > 0, 1.0, -1.0)  # a plate that bends bears where it is pressed
         if start is not None:
             guess[self.part.source] = start[:, 0]
         found = settle(
-            lambda springs: self.solve(self._elastic, springs, own)[0].T.ravel(),
+            lambda springs: self.factor(self._elastic, springs)(own).T.ravel(),
             self.bed,
             self.ties,
             guess,
@@ -107,16 +107,25 @@ class HalfPlate:
     def body_forces(self, displacements: Floats) -> Floats:
         return np.reshape(self._roots @ displacements.ravel() @ self._roots, (-1, 3))
 
-    def solve(self, matrices: Floats, springs: Floats, loads: Floats) -> Floats:
-        """On the half: displacements for ``loads`` [load, node, 3], with elastic or tangent ``matrices``."""
+    def factor(self, matrices: Floats, springs: Floats) -> Callable[[Floats], Floats]:
+        """On the half, with elastic or tangent ``matrices``: what takes loads [node, 3] to displacements."""
         on_dofs, modes = np.outer(springs, [1, 0, 0]).reshape(-1, 1), len(self._roots)
-        bare = RowFactor(*self._rows.assembled(matrices, on_dofs))
-        forces = np.hstack([on_dofs * self._motions, loads.reshape(len(loads), -1).T])
-        forward, scaled = bare.forward(np.hstack([self._body, forces * self._is_free]))
-        # What is left to find is the force in each of the body's modes, and the two rigid motions.
-        left = forward[:, : modes + 2].T @ scaled
+        bare, forces = RowFactor(*self._rows.assembled(matrices, on_dofs)), on_dofs * self._motions
+        # The border's unknowns are the force in each of the body's modes, and the two rigid motions.
+        border, scaled = bare.forward(np.hstack([self._body, forces * self._is_free]))
+        left = border.T @ scaled
         left[range(modes), range(modes)] += 1
         left[modes:, modes:] -= self._motions.T @ forces
-        amounts = np.linalg.solve(left[:, : modes + 2], left[:, modes + 2 :])
-        found = bare.backward(scaled[:, modes + 2 :] - scaled[:, : modes + 2] @ amounts)
-        return np.reshape((found + self._motions @ amounts[modes:]).T, loads.shape)
+        inverse = np.linalg.inv(left)
+
+        def solve(loads: Floats) -> Floats:
+            column = loads.reshape(-1, 1)
+            own = bare.forward(column * self._is_free)[1]
+            right = border.T @ own
+            right[modes:] -= self._motions.T @ column
+            amounts = inverse @ right
+            return np.reshape(
+                bare.backward(own - scaled @ amounts) + self._motions @ amounts[modes:], (-1, 3)
+            )
+
+        return solve

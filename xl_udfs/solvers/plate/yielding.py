@@ -5,7 +5,7 @@ yields in bending and the ties in tension. The bed takes no tension and, like tr
 elastic. Displacements are small. Units and signs are those of ``on_springs``.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,7 @@ __all__ = ["Bilinear", "Step", "YieldingPlate"]
 
 MAX_ITERATIONS = 80
 _TOLERANCE = 1e-7
+_FORCING, _MOST_GRADIENTS = 1e-3, 6  # what a correction may leave of the unbalance, and in how many steps
 _TRACE = 1e-9  # of a slack spring's stiffness stays in the tangent, so that a loose plate can be solved
 
 
@@ -41,12 +42,29 @@ class _State(NamedTuple):
     stretch: Floats  # the ties' plastic elongation
 
 
+class _Guide(NamedTuple):
+    """A factored tangent. With a growing load, the displacement that it works on is held."""
+
+    solve: Callable[[Floats], Floats]
+    growing: Floats | None
+    per_factor: Floats  # the displacements under it
+
+    def correction(self, unbalanced: Floats) -> tuple[Floats, float]:
+        """The displacements, and the change of the growing load's factor."""
+        direction = self.solve(unbalanced)
+        if self.growing is None:
+            return direction, 0.0
+        change = -float(np.vdot(self.growing, direction) / np.vdot(self.growing, self.per_factor))
+        return direction + change * self.per_factor, change
+
+
 class YieldingPlate:
     """The strength in ``tie_law`` is the elongation at yield. Loads and steps are those of the whole plate."""
 
     def __init__(self, half: HalfPlate, law: Bilinear, tie_law: Bilinear) -> None:
         plate, part = half.plate, half.part
         self._half, self._mesh, self._tie_law = half, part.mesh, tie_law
+        self._guide: _Guide | None = None
         self._tied = np.flatnonzero(half.ties)
         self._section = YieldingSection(plate.thickness, plate.modulus, plate.poisson, law)
         self._operator = element.curvature_operator(part.mesh.sizes)
@@ -61,12 +79,14 @@ class YieldingPlate:
         """The state under ``held`` alone, and then with each of the rising ``controls`` added to its own."""
         held, growing = self._half.part.folded(np.stack([held, growing]))
         unstrained = self._section.unstrained(4 * self._mesh.element_count)
+        self._guide = None
         state = self._state(np.zeros_like(held), unstrained, np.zeros(len(self._tied)))
         for share in np.linspace(0, 1, 5)[1:]:
             state, _ = self._settle(state, state.displacements, share * held)
         yield self._step(0.0, 0.0, state)
         # The first guess at the path is the tangent; later ones repeat the last step.
-        (heading,) = self._solve(state, growing)
+        self._guide = self._factored(state, self._tangent(state), growing)
+        heading = self._guide.per_factor
         heading, reached = heading / np.vdot(growing, heading), 0.0
         for control in controls:
             start = state.displacements
@@ -88,12 +108,9 @@ class YieldingPlate:
             unbalanced = loads - state.forces
             if self._size(unbalanced) <= _TOLERANCE * state.size:
                 return state, factor
-            if growing is None:
-                (direction,) = self._solve(state, unbalanced)
-            else:
-                direction, per_factor = self._solve(state, unbalanced, growing)
-                change = -float(np.vdot(growing, direction) / np.vdot(growing, per_factor))
-                direction, factor = direction + change * per_factor, factor + change
+            direction, change = self._correction(state, unbalanced, growing)
+            if growing is not None:
+                factor += change
                 loads = held + factor * growing
             state = self._searched(before, state, direction, loads)
         raise OutOfRange(
@@ -119,9 +136,9 @@ class YieldingPlate:
         own = displacements.ravel()[mesh.dofs][:, :, None]
         operator = self._operator.reshape(count, 12, 12)
         moments, moduli, memory = self._section.respond((operator @ own).reshape(-1, 3), memory)
-        inner = self._gather @ moments.reshape(count, 12, 1) + self._shear @ own
-        gathered = np.bincount(mesh.dofs.ravel(), inner.ravel(), 3 * mesh.node_count)
-        forces: Floats = self._half.body_forces(displacements) + gathered.reshape(-1, 3)
+        forces = self._gathered(
+            displacements, self._gather @ moments.reshape(count, 12, 1) + self._shear @ own
+        )
 
         w = displacements[:, 0]
         pressing = self._half.bed * np.maximum(w, 0)
@@ -141,9 +158,45 @@ class YieldingPlate:
         slope = np.where(beyond > 0, hardening, np.where(lift > stretch, 1, _TRACE))
         return stiffness * np.maximum(lift - stretch, 0), stiffness * slope, stretch
 
-    def _solve(self, state: _State, *loads: Floats) -> Floats:
-        bending = self._gather @ (state.moduli @ self._operator).reshape(-1, 12, 12)
-        return self._half.solve(bending + self._shear, state.springs, np.stack(loads))
+    def _tangent(self, state: _State) -> Floats:
+        return self._gather @ (state.moduli @ self._operator).reshape(-1, 12, 12) + self._shear
+
+    def _factored(self, state: _State, matrices: Floats, growing: Floats | None) -> _Guide:
+        solve = self._half.factor(matrices, state.springs)
+        return _Guide(solve, growing, np.zeros(0) if growing is None else solve(growing))
+
+    def _correction(self, state: _State, unbalanced: Floats, growing: Floats | None) -> tuple[Floats, float]:
+        """By conjugate gradients from the last factored tangent while they are quick, and otherwise afresh."""
+        matrices = self._tangent(state)
+        if self._guide and (found := self._iterated(self._guide, state, matrices, unbalanced)):
+            return found
+        self._guide = self._factored(state, matrices, growing)
+        return self._guide.correction(unbalanced)
+
+    def _iterated(
+        self, guide: _Guide, state: _State, matrices: Floats, left: Floats
+    ) -> tuple[Floats, float] | None:
+        found, way, factor, last, enough = 0 * left, 0 * left, 0.0, 1.0, 0.0
+        for _ in range(_MOST_GRADIENTS):
+            guided, change = guide.correction(left)
+            if guide.growing is not None:
+                left, factor = left + change * guide.growing, factor + change
+            enough = enough or max(_FORCING * self._size(left), _TOLERANCE * state.size / 2)
+            if (work := float(np.vdot(left, guided))) <= 0:
+                break  # only rounding is left to guide it
+            way, last = guided + work / last * way, work
+            forces = self._gathered(way, matrices @ way.ravel()[self._mesh.dofs][:, :, None])
+            forces[:, 0] += state.springs * way[:, 0]
+            length = work / np.vdot(way, forces)
+            found, left = found + length * way, left - length * forces
+            if self._size(left) <= enough:
+                return found, factor
+        return None
+
+    def _gathered(self, displacements: Floats, in_elements: Floats) -> Floats:
+        """The elements' forces at the nodes, and the body's."""
+        summed = np.bincount(self._mesh.dofs.ravel(), in_elements.ravel(), displacements.size)
+        return self._half.body_forces(displacements) + summed.reshape(-1, 3)
 
     def _size(self, unbalanced: Floats) -> float:
         return float(np.linalg.norm(unbalanced * self._weights))
