@@ -8,7 +8,7 @@ import pickle
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
 from types import SimpleNamespace
 from typing import Any, ParamSpec, TypeVar
 
@@ -41,6 +41,15 @@ def kept(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
         return result
 
     return keeping
+
+
+def without_caches(self: object) -> dict[str, Any]:
+    """As a class's ``__getstate__``: its content does not depend on which cached properties were read."""
+    return {
+        name: value
+        for name, value in vars(self).items()
+        if not isinstance(getattr(type(self), name, None), cached_property)
+    }
 
 
 def forget() -> None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from xl_udfs.cells import Floats
+from xl_udfs.kept import kept
 from xl_udfs.mat import stirrups
 from xl_udfs.mat.areas import Areas
 from xl_udfs.mat.criteria import Criteria
@@ -34,6 +35,7 @@ class Design(NamedTuple):
         )
 
 
+@kept
 @one_thread()
 def design(analysis: Analysis, rows: list[int], demands: Floats, criteria: Criteria) -> Design:
     steel = reinforce(analysis, demands, criteria)

@@ -11,11 +11,13 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
 from xl_udfs.cells import Floats, OutOfRange
+from xl_udfs.kept import without_caches
 from xl_udfs.mat.meshing import MAX_NODAL_RESULTS, Filling, elements_at, filling, spread
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.piles import rolling_directions
 from xl_udfs.mat.rigidity import POISSON
 from xl_udfs.mat.stability import tipping
+from xl_udfs.mat.strips import Strip
 from xl_udfs.solvers.plate.mesh import Mesh, locate
 from xl_udfs.solvers.plate.on_springs import Plate
 from xl_udfs.solvers.plate.stack import TiedSprings, solve_stack
@@ -36,6 +38,8 @@ class Analysis:
     spreads: Any  # sparse [the mat's pieces and then its piles, node]
     residual: float
     factorizations: int
+
+    __getstate__ = without_caches
 
     @property
     def mesh(self) -> Mesh:
@@ -82,6 +86,17 @@ class Analysis:
     def lifted_share(self, row: int) -> float:
         areas = self.filling.corner_areas.sum(axis=1)
         return float(areas[self.settlements[row, self.mesh.corners.ravel()] < 0].sum() / areas.sum())
+
+    def along_strip(self, strip: Strip, row: int) -> tuple[Floats, Floats, Floats]:
+        """Stations along a strip, and the plate's moment and shear summed over its width."""
+        mesh, axis = self.mesh, strip.axis
+        along, across = (mesh.x, mesh.y) if axis == 0 else (mesh.y, mesh.x)
+        widths = np.diff(np.clip(across, *strip.rect.span(1 - axis)))
+        moment, shear = (
+            np.moveaxis(field[row, :, axis].reshape(mesh.shape), axis, 0) @ widths
+            for field in (self.moments, self.shears)
+        )
+        return (along[1:] + along[:-1]) / 2, moment, shear
 
     def at(self, field: Floats, x: ArrayLike, y: ArrayLike) -> Floats:
         """[combination, point, component]: a field known at the elements' centres, read at points.
@@ -133,7 +148,7 @@ def analyse(
     )
     # Nodes lie a little past a slanting edge, and would hold a load that the mat itself cannot.
     wanted = (tipping(mat, factors).ratios < 0.999) | bool(piles.up.any())
-    solved = solve_stack(plate, springs, np.tensordot(factors, by_case, 1), wanted, progress)
+    solved = solve_stack(plate, springs, np.tensordot(factors, by_case, 1), wanted, progress=progress)
     return Analysis(
         mat,
         plate,

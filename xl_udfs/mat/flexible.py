@@ -5,45 +5,66 @@ their sizes are those of least potential energy, which is what cancels the momen
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicSpline
 from scipy.special import iv, kv
 
 from xl_udfs.cells import Floats, OutOfRange
+from xl_udfs.kept import kept
 from xl_udfs.mat.geometry import axes_of
 from xl_udfs.mat.model import Mat, Rect
 from xl_udfs.mat.rigidity import POISSON, mat_stiffness_radius
+from xl_udfs.mat.strips import Strip
 
 MAX_EDGE_POINTS = 800
 _TURN = np.exp(0.25j * np.pi)  # ker x + i kei x = K0(x _TURN)
 _NEAREST, _REACH = 1e-7, 24.0  # in radii; beyond the reach a load's effect is under 1e-8
-_CHUNK = 200_000
+_KNOTS = 6000
+_CHUNK = 20_000  # sources × points, so that the arrays stay in the processor's cache
+_SLOPES, _FORCES = ("w", "wx", "wy"), ("mx", "my", "mxy", "qx", "qy")
 
 
 @cache
-def _kelvin() -> CubicSpline:
-    """K0 and its derivative by x against ln x: ten times quicker than the functions themselves."""
-    logs = np.linspace(math.log(_NEAREST), math.log(_REACH), 6000)
-    z = np.exp(logs) * _TURN
-    return CubicSpline(logs, np.column_stack([kv(0, z), -_TURN * kv(1, z)]))
+def _kelvin() -> Floats:
+    """[function, power, interval]: cubics in ln x for ker, kei, ker′ and kei′, and zeros past the reach.
+
+    They are fifty times quicker than the functions themselves.
+    """
+    logs, step = np.linspace(math.log(_NEAREST), math.log(_REACH), _KNOTS, retstep=True)
+    x = np.exp(logs)
+    value, slope = kv(0, x * _TURN), -_TURN * kv(1, x * _TURN)
+    cubics = []
+    for own, rate in ((value, step * x * slope), (slope, step * (1j * x * value - slope))):
+        rise, first, last = np.diff(own), rate[:-1], rate[1:]
+        powers = np.array([first + last - 2 * rise, 3 * rise - 2 * first - last, first, own[:-1]])
+        cubics += [powers.real, powers.imag]
+    return np.pad(cubics, ((0, 0), (0, 0), (0, 1)))
 
 
-def radial(x: Floats, disc: Floats) -> tuple[np.ndarray, np.ndarray]:
-    """ker + i kei and its derivative, for a load spread evenly on a disc. Both lengths are in radii."""
-    x, edge = np.maximum(x, _NEAREST), np.maximum(disc, _NEAREST) * _TURN
-    value, slope = np.zeros((2, *x.shape), dtype=complex)
-    near = x < _REACH
-    value[near], slope[near] = _kelvin()(np.log(x[near])).T
-    spread = 2 * iv(1, edge) / edge
-    value, slope = value * spread, slope * spread
-    if (inside := x < disc).any():
-        edge, z = np.broadcast_to(edge, x.shape)[inside], x[inside] * _TURN
-        value[inside] = 2 * (1 - edge * kv(1, edge) * iv(0, z)) / edge**2
-        slope[inside] = -2 * _TURN * kv(1, edge) * iv(1, z) / edge
-    return value, slope
+def _radial(x: Floats, discs: Floats) -> list[Floats]:
+    """ker, kei, ker′ and kei′ at [source, point], for loads spread evenly on discs. Lengths are in radii."""
+    share = np.log(x / _NEAREST) * ((_KNOTS - 1) / math.log(_REACH / _NEAREST))
+    index, found = share.astype(np.intp), []
+    share -= index
+    for powers in _kelvin():
+        found.append(total := powers[0].take(index, mode="clip"))
+        for coefficients in powers[1:]:
+            total *= share
+            total += coefficients.take(index, mode="clip")
+    if len(rows := np.flatnonzero(discs)):
+        x, edge = x[rows], discs[rows, None] * _TURN
+        spread = 2 * iv(1, edge) / edge
+        value, slope = ((found[n][rows] + 1j * found[n + 1][rows]) * spread for n in (0, 2))
+        if (inside := x < discs[rows, None]).any():
+            edge, z = np.broadcast_to(edge, x.shape)[inside], x[inside] * _TURN
+            value[inside] = 2 * (1 - edge * kv(1, edge) * iv(0, z)) / edge**2
+            slope[inside] = -2 * _TURN * kv(1, edge) * iv(1, z) / edge
+        for each, part in zip(found, (value.real, value.imag, slope.real, slope.imag), strict=True):
+            each[rows] = part
+    return found
 
 
 class FlexibleMat:
@@ -58,27 +79,49 @@ class FlexibleMat:
         if free_edges:
             self._free_edges(mat.outline)
 
-    def at(self, x: ArrayLike, y: ArrayLike) -> Floats:
-        """[combination, point, 6]: w, Mx, My, Mxy, Qx, Qy."""
-        points = np.column_stack([x, y])
-        chunks = np.array_split(points, 1 + len(points) * len(self._sources) // _CHUNK)
-        fields = np.hstack([self._influence(chunk, self._sources) @ self._forces.T for chunk in chunks])
-        fields[0] += self._uniform
-        return fields[[0, 3, 4, 5, 6, 7]].transpose(2, 1, 0)
+    def at(self, x: ArrayLike, y: ArrayLike, fields: Sequence[str] = ("w", *_FORCES)) -> Floats:
+        """[combination, point, field]."""
+        found = self._of_sources(np.column_stack([x, y]), fields)
+        return found + np.outer(self._uniform, np.equal(fields, "w"))[:, None]
 
-    def _influence(self, points: Floats, sources: Floats) -> Floats:
-        """[8, point, source]: w, its two slopes, Mx, My, Mxy, Qx and Qy under a unit force."""
-        dx, dy = (np.subtract.outer(points[:, axis], sources[:, axis]) / self.radius for axis in (0, 1))
-        x = np.maximum(np.hypot(dx, dy), _NEAREST)
+    def _of_sources(self, points: Floats, fields: Sequence[str]) -> Floats:
+        found = np.zeros((len(self._forces), len(points), len(fields)))
+        rows = max(_CHUNK // len(points), 1)
+        for part in (slice(start, start + rows) for start in range(0, len(self._sources), rows)):
+            for number, field in enumerate(self._influence(points, self._sources[part], fields)):
+                found[:, :, number] += self._forces[:, part] @ field
+        return found
+
+    def _influence(self, points: Floats, sources: Floats, fields: Sequence[str]) -> Iterator[Floats]:
+        """Each field at [source, point], under a unit force."""
+        dx, dy = (points[:, a] / self.radius - sources[:, a, None] / self.radius for a in (0, 1))
+        x = np.maximum(np.sqrt(dx * dx + dy * dy), _NEAREST)
+        ker, kei, ker_slope, kei_slope = _radial(x, sources[:, 2] / self.radius)
         cos, sin = dx / x, dy / x
-        value, slope = radial(x, sources[:, 2] / self.radius)
-        settles = -1 / (2 * np.pi * self.k * self.radius**2)
-        mean = (1 + POISSON) * value.real / (4 * np.pi)
-        half_difference = (1 - POISSON) * (value.real / 2 - slope.imag / x) / (2 * np.pi)  # (Mr − Mt) / 2
-        turned = half_difference * (cos**2 - sin**2)
-        tilt, shear = settles * slope.imag / self.radius, slope.real / (2 * np.pi * self.radius)
-        moments = mean + turned, mean - turned, 2 * half_difference * sin * cos
-        return np.array([settles * value.imag, tilt * cos, tilt * sin, *moments, shear * cos, shear * sin])
+        settles, toward = -1 / (2 * np.pi * self.k * self.radius**2), {"x": cos, "y": sin}
+        half_difference = (ker / 2 - kei_slope / x) * ((1 - POISSON) / (2 * np.pi))  # (Mr − Mt) / 2
+        for field in fields:
+            if field == "w":
+                yield settles * kei
+            elif field in _SLOPES:
+                yield settles / self.radius * kei_slope * toward[field[1]]
+            elif field == "mxy":
+                yield 2 * half_difference * sin * cos
+            elif field[0] == "m":
+                turned = cos * cos - sin * sin if field == "mx" else sin * sin - cos * cos
+                yield (1 + POISSON) / (4 * np.pi) * ker + half_difference * turned
+            else:
+                yield ker_slope * toward[field[1]] / (2 * np.pi * self.radius)
+
+    def _influences(self, points: Floats, sources: Floats, fields: Sequence[str]) -> Floats:
+        """[field, source, point]."""
+        found, rows = np.empty((len(fields), len(sources), len(points))), max(_CHUNK // len(points), 1)
+        for start in range(0, len(sources), rows):
+            for whole, part in zip(
+                found, self._influence(points, sources[start : start + rows], fields), strict=True
+            ):
+                whole[start : start + rows] = part
+        return found
 
     def _free_edges(self, outline: Rect) -> None:
         spacing = max(min(self.radius / 4, min(outline.sizes) / 6), 2 * sum(outline.sizes) / MAX_EDGE_POINTS)
@@ -96,22 +139,37 @@ class FlexibleMat:
         outside = np.pad(np.vstack(rings), ((0, 0), (0, 1)))
         # By Betti's theorem, the work of one solution's edge forces on another is their shared energy.
         energy = np.zeros((len(outside), len(outside)))
-        unbalanced = self._influence(outside, self._sources)[0] @ self._forces.T
+        unbalanced = self._of_sources(outside, ["w"])[:, :, 0].T
         edge = _around(outline, spacing, 5)
-        parts = 1 + len(edge[0]) * (len(outside) + len(self._sources)) // _CHUNK
+        parts = 1 + len(edge[0]) * len(outside) // (10 * _CHUNK)
         for points, normals, weights in zip(*(np.array_split(each, parts) for each in edge), strict=True):
-            w, wx, wy, mx, my, mxy, qx, qy = self._influence(points, outside)
-            nx, ny = (normals * weights[:, None]).T[:, :, None]
-            tractions = np.vstack([qx * nx + qy * ny, -(mx * nx + mxy * ny), -(mxy * nx + my * ny)])
-            energy += tractions.T @ np.vstack([w, wx, wy])
-            loaded = self._influence(points, self._sources)[:3].reshape(len(tractions), -1)
-            unbalanced -= tractions.T @ (loaded @ self._forces.T)
+            w, wx, wy, mx, my, mxy, qx, qy = self._influences(points, outside, (*_SLOPES, *_FORCES))
+            nx, ny = normals.T * weights
+            tractions = np.hstack([qx * nx + qy * ny, -(mx * nx + mxy * ny), -(mxy * nx + my * ny)])
+            energy += tractions @ np.hstack([w, wx, wy]).T
+            unbalanced -= tractions @ np.vstack(self._of_sources(points, _SLOPES).T)
         values, modes = np.linalg.eigh((energy + energy.T) / 2)
         # Neighbouring forces do nearly the same; patterns that differ by no more than the noise are left out.
-        kept = values > max(1e-11 * values[-1], -100 * values[0])
-        sizes = modes[:, kept] @ (modes[:, kept].T @ unbalanced / values[kept, None])
+        is_clear = values > max(1e-11 * values[-1], -100 * values[0])
+        sizes = modes[:, is_clear] @ (modes[:, is_clear].T @ unbalanced / values[is_clear, None])
         self._sources = np.vstack([self._sources, outside])
         self._forces = np.hstack([self._forces, sizes.T])
+
+
+@kept
+def flexible_mat(mat: Mat, factors: Floats) -> FlexibleMat:
+    return FlexibleMat(mat, factors)
+
+
+@kept
+def along_strip(flexible: FlexibleMat, strip: Strip, stations: Floats, row: int) -> Floats:
+    """[moment or shear, station], summed over the strip's width."""
+    count = int(np.clip(15 * strip.width / flexible.radius, 24, 80))
+    low, _ = strip.rect.span(1 - strip.axis)
+    along, across = np.meshgrid(stations, low + (np.arange(count) + 0.5) / count * strip.width, indexing="ij")
+    x, y = (across, along) if strip.axis else (along, across)
+    fields = flexible.at(x.ravel(), y.ravel(), ("my", "qy") if strip.axis else ("mx", "qx"))[row]
+    return np.asarray(strip.width * fields.reshape(len(stations), count, 2).mean(axis=1).T)
 
 
 def _around(rect: Rect, spacing: float, order: int) -> tuple[Floats, Floats, Floats]:

@@ -14,9 +14,18 @@ from scipy import sparse
 
 from xl_udfs.cells import Floats
 from xl_udfs.mat.fe import Analysis
-from xl_udfs.mat.geometry import axes_of, measured, owners_of, pairs_within, ragged, share_beyond, sides_of
+from xl_udfs.mat.geometry import (
+    HAIR,
+    axes_of,
+    measured,
+    owners_of,
+    pairs_within,
+    ragged,
+    share_beyond,
+    sides_of,
+)
 from xl_udfs.mat.meshing import chords, crossings, elements_at
-from xl_udfs.solvers.plate.mesh import Integers, locate
+from xl_udfs.solvers.plate.mesh import Integers, interval, locate
 
 _NUDGE = 1e-7 * np.array([0.7549, 0.3317])  # m; keeps a line off the nodes
 
@@ -30,7 +39,7 @@ class Cuts(NamedTuple):
     sums: Floats  # [crossing, combination]
 
     def _locate(self, lines: Integers, stations: Floats) -> tuple[Integers, Floats]:
-        keys, first, last = stations + self.offsets[lines], self.firsts[lines], self.firsts[lines + 1] - 1
+        keys, first, last = stations + self.offsets[lines], self.firsts[lines], self.firsts[1:][lines] - 1
         before = np.clip(np.clip(self.keys.searchsorted(keys) - 1, first, last - 1), 0, len(self.keys) - 2)
         gaps = np.maximum(self.keys[before + 1] - self.keys[before], 1e-12)
         return before, np.clip((keys - self.keys[before]) / gaps, 0, 1) * (last > first)
@@ -134,29 +143,21 @@ class Forces:
         mesh, (table, starts), ny = self.mesh, self._table, self.mesh.shape[1]
         origins, margin = origins + _NUDGE, 4 * self.reach + 2 * self._radii.max()
         normals, low, high = along[:, ::-1] * [1, -1], low - margin, high + margin
-        met = crossings(mesh, origins, along, low, high)
-        points = origins[met.lines] + met.stations[:, None] * along[met.lines]
-        (i, s), (j, t) = locate(mesh.x, points[:, 0]), locate(mesh.y, points[:, 1])
-        upright = met.axes == 0
-        share = np.where(upright, t, s)
-        kept = (share >= 0) & (share <= 1)
-        # Nodal forces change sides at the middle of an element's side, not where the line crosses it.
-        sides = np.where(upright, starts[2] + met.numbers * ny + j, starts[3] + i * (ny + 1) + met.numbers)[
-            kept
-        ]
-        arms = ((share - 0.5) * np.where(upright, np.diff(mesh.y)[j], -np.diff(mesh.x)[i]))[kept]
-        lines, stations, points = met.lines[kept], met.stations[kept], points[kept]
-
+        lines, stations, x, y, sides, arms = self._crossed(origins, along, low, high)
         ends = 1 + np.flatnonzero(lines[1:] == lines[:-1])
-        own, elements = lines[ends], elements_at(mesh, (points[ends] + points[ends - 1]) / 2)
-        normal, levels = normals[own], (origins * normals).sum(axis=1)
-        corners = mesh.nodes[mesh.corners[elements]]
-        heights = corners[:, :, 0] * normal[:, :1] + corners[:, :, 1] * normal[:, 1:] - levels[own, None]
-        beyond = share_beyond((heights[:, 0] + heights[:, 2]) / 2, *(np.abs(normal) * mesh.sizes[elements]).T)
-        weights = np.column_stack([heights > 0, beyond, arms[ends], -arms[ends - 1]])
-        rows = np.column_stack(
-            [4 * elements[:, None] + np.arange(4), starts[1] + elements, sides[ends], sides[ends - 1]]
+        own, before, levels = lines.take(ends), ends - 1, (origins * normals).sum(axis=1)
+        i, j = (
+            interval(grid, (at.take(ends) + at.take(before)) / 2) for grid, at in ((mesh.x, x), (mesh.y, y))
         )
+        elements, (by_x, by_y), level = i * ny + j, normals.T.take(own, axis=1), levels.take(own)
+        # How far beyond the line a corner lies is the sum of a part from its x and a part from its y.
+        west, east = mesh.x.take(i) * by_x - level, mesh.x.take(i + 1) * by_x - level
+        south, north = mesh.y.take(j) * by_y, mesh.y.take(j + 1) * by_y
+        heights = west + south, east + south, east + north, west + north
+        beyond = share_beyond((heights[0] + heights[2]) / 2, np.abs(east - west), np.abs(north - south))
+        weights = np.array([*(each > 0 for each in heights), beyond, arms.take(ends), -arms.take(before)]).T
+        corners = (4 * elements + corner for corner in range(4))
+        rows = np.array([*corners, starts[1] + elements, sides.take(ends), sides.take(before)]).T
         counts = np.zeros(len(lines) + 3, dtype=int)
         counts[ends + 1] = 7
         shape = len(lines) + 2, len(table)
@@ -166,7 +167,7 @@ class Forces:
         if len(chord):
             pairs, which = np.unique(own[chord] * len(self.centres) + items, return_inverse=True)
             errors = self._smeared(*np.divmod(pairs, len(self.centres)), normals, levels, outward)
-            lengths = (stations[ends] - stations[ends - 1])[chord] + 1e-12
+            lengths = stations[ends[chord]] - stations[before[chord]] + 1e-12
             parts = errors[which] * lengths / np.bincount(which, lengths)[which]
             steps += (
                 sparse.csr_array((parts, (ends[chord], items)), (shape[0], len(self.centres))) @ self.downward
@@ -175,6 +176,25 @@ class Forces:
         keys = np.append(stations + offsets[lines], offsets[-1] + high[-1] + np.array([1, 2]))
         firsts = lines.searchsorted(np.arange(len(origins) + 1))
         return Cuts(keys, offsets, firsts, np.cumsum(steps, axis=0, out=steps))
+
+    def _crossed(self, origins: Floats, along: Floats, low: Floats, high: Floats) -> tuple[Any, ...]:
+        """The crossings on the mesh: each one's line, station, x and y, the table's row for the element's
+        side, and how far it lies from the middle of that side, which is where nodal forces change sides."""
+        mesh, starts, ny = self.mesh, self._table[1], self.mesh.shape[1]
+        box = np.array([(mesh.x[0], mesh.y[0]), (mesh.x[-1], mesh.y[-1])]) + np.array([[-HAIR], [HAIR]])
+        limits = (box[:, None] - origins) / np.where(along == 0, 1e-30, along)
+        low = np.clip(limits.min(axis=0).max(axis=1), low, high)
+        met = crossings(mesh, origins, along, low, np.clip(limits.max(axis=0).min(axis=1), low, high))
+        x, y = (origins[:, a].take(met.lines) + met.stations * along[:, a].take(met.lines) for a in (0, 1))
+        sides, arms, kept = np.zeros_like(met.lines), np.zeros(len(x)), np.zeros(len(x), dtype=bool)
+        for axis, (grid, places) in enumerate(((mesh.y, y), (mesh.x, x))):
+            own = np.flatnonzero(met.axes == axis)
+            (cell, share), number = locate(grid, places.take(own)), met.numbers.take(own)
+            sides[own] = starts[2 + axis] + (cell * (ny + 1) + number if axis else number * ny + cell)
+            arms[own] = (share - 0.5) * ((1 - 2 * axis) * np.diff(grid)).take(cell)
+            kept[own] = (share >= 0) & (share <= 1)
+        found = met.lines, met.stations, x, y, sides, arms
+        return found if kept.all() else tuple(each[kept] for each in found)
 
     def _smeared(
         self, lines: Integers, items: Integers, normals: Floats, levels: Floats, outward: int

@@ -128,7 +128,7 @@ def mat_aci336(
     mat = _plain_mat(size_x, size_y, columns, thickness, ec, k)
     x, y = _on_mat(mat, points)
     _contact(mat)  # refuses a load that overturns
-    w, mx, my = FlexibleMat(mat, _UNFACTORED, free_edges=free_edges == "yes").at(x, y)[0, :, :3].T
+    w, mx, my = FlexibleMat(mat, _UNFACTORED, free_edges=free_edges == "yes").at(x, y, ("w", "mx", "my"))[0].T
     return np.column_stack([1000 * w, k * w, mx, my])
 
 

@@ -15,7 +15,7 @@ from xl_udfs.cells import Floats, OutOfRange
 from xl_udfs.mat.geometry import axes_of, edges_of, owners_of, polygons_of, ragged
 from xl_udfs.mat.model import SLACK, ZONE_GAP, Mat
 from xl_udfs.mat.rigidity import mat_stiffness_radius
-from xl_udfs.solvers.plate.mesh import Integers, Mesh, distinct_lines, graded_lines, locate
+from xl_udfs.solvers.plate.mesh import Integers, Mesh, distinct_lines, graded_lines, interval
 
 MAX_NODES = 90_000
 MAX_NODAL_RESULTS = 6_000_000  # nodes × combinations
@@ -119,15 +119,17 @@ def crossings(mesh: Mesh, origins: Floats, along: Floats, low: Floats, high: Flo
     """Each line is ``origin + t × along``, for t between ``low`` and ``high``."""
     found = []
     for axis, grid in enumerate((mesh.x, mesh.y)):
-        ends = origins[:, axis] + np.array([low, high]) * along[:, axis]
+        start, step = origins[:, axis], along[:, axis]
+        ends = start + np.array([low, high]) * step
         first, last = grid.searchsorted(ends.min(axis=0)), grid.searchsorted(ends.max(axis=0))
         lines, numbers = ragged(last - first)
-        numbers += first[lines]
-        stations = (grid[numbers] - origins[lines, axis]) / along[lines, axis]
-        found.append((lines, stations, np.full(len(lines), axis), numbers))
+        start, step = start.take(lines), step.take(lines)
+        numbers = np.where(step > 0, first.take(lines) + numbers, last.take(lines) - 1 - numbers)
+        found.append((lines, (grid.take(numbers) - start) / step, np.full(len(lines), axis), numbers))
     lines, stations, axes, numbers = map(np.concatenate, zip(*found, strict=True))
-    order = np.lexsort((stations, lines))
-    return Crossings(lines[order], stations[order], axes[order], numbers[order])
+    # With the lines laid end to end each axis is in order already, and a stable sort only merges the two.
+    order = np.argsort(stations + (np.cumsum(high - low + 1) - high).take(lines), kind="stable")
+    return Crossings._make(each.take(order) for each in (lines, stations, axes, numbers))
 
 
 def chords(mesh: Mesh, edges: Floats) -> tuple[Integers, Floats, Floats]:
@@ -144,7 +146,7 @@ def chords(mesh: Mesh, edges: Floats) -> tuple[Integers, Floats, Floats]:
 
 
 def elements_at(mesh: Mesh, points: Floats) -> Integers:
-    return locate(mesh.x, points[..., 0])[0] * mesh.shape[1] + locate(mesh.y, points[..., 1])[0]
+    return interval(mesh.x, points[..., 0]) * mesh.shape[1] + interval(mesh.y, points[..., 1])
 
 
 def corner_weights(mesh: Mesh, elements: Integers, points: Floats) -> Floats:

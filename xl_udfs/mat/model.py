@@ -15,6 +15,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from xl_udfs.cells import Floats, OutOfRange
+from xl_udfs.kept import without_caches
 from xl_udfs.mat.geometry import Shape, axes_of, boxes, direction_of, joined, ragged
 
 SLACK = 1e-6  # m; what typed coordinates may miss each other by
@@ -200,6 +201,8 @@ class Mat:
     corners: tuple[Point, ...] = ()
     water: Water | None = None
     soil_bears: bool = True
+
+    __getstate__ = without_caches
 
     @cached_property
     def boundary(self) -> Shape:

@@ -75,11 +75,9 @@ def check_one_way(forces: Forces, areas: Areas, punched: list[Area]) -> Sheared:
         excused = _beside_compact(areas, punched, d)
         for family in families(forces, areas, thickness):
             for lines, windows in _windows(forces, family, level, d, criteria.window * d):
-                widths = np.diff(windows.stations)[:, 0]
-                plain, middles = (
-                    windows.forces / (concrete * widths),
-                    lines.at(windows.lines, windows.stations.mean(axis=1)),
-                )
+                starts, ends = windows.stations.T
+                widths, middles = ends - starts, lines.at(windows.lines, (starts + ends) / 2)
+                plain = windows.forces / (concrete * widths)
                 np.maximum.at(envelope, elements_at(forces.mesh, middles), plain)
                 spacings, gains = _reinforce(criteria, d, windows.runs, plain)
                 patches += _patches(lines, windows, spacings, d)

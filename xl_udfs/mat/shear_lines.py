@@ -51,7 +51,7 @@ class Lines(NamedTuple):
         return Lines(origins, along, low, high, [self.names[row] for row in rows], self.faces[rows], signs)
 
     def at(self, rows: Integers, stations: Floats) -> Floats:
-        return self.origins[rows] + stations[:, None] * self.along[rows]
+        return self.origins.take(rows, axis=0) + stations[:, None] * self.along.take(rows, axis=0)
 
 
 class Family(NamedTuple):

@@ -6,7 +6,7 @@ from xl_udfs.book import Curve, Inputs, Page, Quantity, Report, call
 from xl_udfs.cells import Floats, OutOfRange, Text
 from xl_udfs.mat import rigidity
 from xl_udfs.mat.fe import Analysis
-from xl_udfs.mat.flexible import FlexibleMat
+from xl_udfs.mat.flexible import FlexibleMat, along_strip, flexible_mat
 from xl_udfs.mat.strips import Diagram, Strip
 from xl_udfs.mat.workbook import sheets
 from xl_udfs.mat.workbook.loading import Loading
@@ -75,7 +75,7 @@ def _flexible(
     radius = call(rigidity.mat_stiffness_radius, k, ec, inputs.thickness)
     page.line("L′", "Radius of effective stiffness", "유효강성반경", radius, clause=rigidity.ACI_336)
     try:
-        flexible = FlexibleMat(mat, loading.factors)
+        flexible = flexible_mat(mat, loading.factors)
     except OutOfRange as error:
         page.note(
             f"ACI 336 does not apply: {error.reason.en}.", f"연성법을 적용하지 않습니다. {error.reason.ko}."
@@ -93,29 +93,6 @@ def _flexible(
     return flexible
 
 
-def across_strip(analysis: Analysis, strip: Strip, row: int) -> tuple[Floats, Floats, Floats]:
-    """Stations along a strip, and the plate's moment and shear summed over its width."""
-    mesh, axis = analysis.mesh, strip.axis
-    along, across = (mesh.x, mesh.y) if axis == 0 else (mesh.y, mesh.x)
-    widths = np.diff(np.clip(across, *strip.rect.span(1 - axis)))
-    moment, shear = (
-        np.moveaxis(field[row, :, axis].reshape(mesh.shape), axis, 0) @ widths
-        for field in (analysis.moments, analysis.shears)
-    )
-    return (along[1:] + along[:-1]) / 2, moment, shear
-
-
-def flexible_strip(flexible: FlexibleMat, strip: Strip, stations: Floats, row: int) -> tuple[Floats, Floats]:
-    count = int(np.clip(15 * strip.width / flexible.radius, 24, 80))
-    low, _ = strip.rect.span(1 - strip.axis)
-    along, across = np.meshgrid(stations, low + (np.arange(count) + 0.5) / count * strip.width, indexing="ij")
-    x, y = (across, along) if strip.axis else (along, across)
-    fields = (
-        flexible.at(x.ravel(), y.ravel())[row].reshape(len(stations), count, -1).mean(axis=1) * strip.width
-    )
-    return fields[:, 1 + strip.axis], fields[:, 4 + strip.axis]
-
-
 def _charts(
     page: Page, analysis: Analysis, flexible: FlexibleMat | None, result: StripResult, name: str
 ) -> None:
@@ -125,8 +102,8 @@ def _charts(
     if flexible:
         on_strip = [c.rect.centre[strip.axis] for c in analysis.mat.columns if strip.rect.holds(c.rect)]
         stations = np.union1d(np.linspace(*strip.rect.span(strip.axis), _STATIONS + 1), on_strip)
-        curves[_ACI] = (stations, *flexible_strip(flexible, strip, stations, row))
-    curves[_ELEMENTS] = across_strip(analysis, strip, row)
+        curves[_ACI] = (stations, *along_strip(flexible, strip, stations, row))
+    curves[_ELEMENTS] = analysis.along_strip(strip, row)
     table = page.table(f"Strip at {strip.name}, {name}", f"{strip.name} 띠({name})")
     table.column("", "Method", "방법", list(curves))
     table.column(

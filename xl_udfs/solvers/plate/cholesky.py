@@ -1,7 +1,8 @@
 """Cholesky factors of a rectangular mesh's stiffness: a band if it is narrow, nested dissection if it is wide.
 
 Unknowns that are not free stay in the equations, with a unit pivot, so that the mesh's regular pattern holds.
-A factor L is two sweeps: by L⁻¹ from [unknown, load] into its own order, and by L⁻ᵀ back again.
+A factor L is two sweeps: by L⁻¹ from [unknown, load] into its own order, and by L⁻ᵀ back again,
+which may write over what it is given.
 """
 
 from collections.abc import Callable
@@ -116,7 +117,6 @@ def _shape(nx: int, ny: int, *edges: bool) -> _Shape:
 class _Half(NamedTuple):
     shape: _Shape
     blocks: slice  # among those of its shape
-    places: Integers  # of its border in the front
     to_own: list[tuple[slice, slice]]  # stretches of its border, and where they go
     to_border: list[tuple[slice, slice]]
 
@@ -173,7 +173,7 @@ class Dissection:
                 earlier = waiting.get(half, firsts[:0])
                 waiting[half] = np.append(earlier, firsts + i * across + j)
                 blocks = slice(len(earlier), len(waiting[half]))
-                fronts.halves.append(_Half(half, blocks, place[part], *_stretches(place[part], len(own))))
+                fronts.halves.append(_Half(half, blocks, *_stretches(place[part], len(own))))
         self._fronts = dict(reversed(found.items()))
 
     def factor(self, matrices: Floats, diagonal: Floats) -> Sweeps:
@@ -224,21 +224,25 @@ class Dissection:
         return np.bincount(places.ravel(), values.ravel(), len(values) * size**2).reshape(-1, size, size)
 
     def _forward(self, factors: list[tuple[Floats, Floats]], loads: Floats) -> Floats:
-        swept, left = np.array(loads, order="C"), {}
+        swept = np.array(loads, order="C")
+        left: dict[_Shape, Floats] = {}
         swept[self._held] = 0
         for (shape, fronts), (inverses, ties) in zip(self._fronts.items(), factors, strict=True):
-            blocks, count = fronts.own.shape
-            front = np.zeros((blocks, count + fronts.border.shape[1], swept.shape[1]))
+            own = swept.take(fronts.own, axis=0)
             for half in fronts.halves:
-                front[:, half.places] += left[half.shape][half.blocks]
-            swept[fronts.own] = own = inverses @ (swept.take(fronts.own, axis=0) + front[:, :count])
-            left[shape] = front[:, count:] - ties.transpose(0, 2, 1) @ own
+                for source, target in half.to_own:
+                    own[:, target] -= left[half.shape][half.blocks, source]
+            swept[fronts.own] = own = inverses @ own
+            rest = left[shape] = ties.transpose(0, 2, 1) @ own
+            for half in fronts.halves:
+                for source, target in half.to_border:
+                    rest[:, target] += left[half.shape][half.blocks, source]
             for spent in fronts.spent:
                 del left[spent]
         return swept
 
     def _backward(self, factors: list[tuple[Floats, Floats]], swept: Floats) -> Floats:
-        moved = np.array(swept, order="C")
+        moved = np.ascontiguousarray(swept)
         for fronts, (inverses, ties) in zip(reversed(self._fronts.values()), reversed(factors), strict=True):
             own = moved.take(fronts.own, axis=0) - ties @ moved.take(fronts.border, axis=0)
             moved[fronts.own] = inverses.transpose(0, 2, 1) @ own

@@ -8,6 +8,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from xl_udfs.kept import without_caches
+
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
 _NOISE, _ROUNDING = 1e-9, 1e-12
@@ -58,6 +60,8 @@ class Mesh:
 
     So a value for each node reshapes to ``node_shape``, and one for each element to ``shape``.
     """
+
+    __getstate__ = without_caches
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
         self.x, self.y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
@@ -129,11 +133,16 @@ class Mesh:
         )
 
 
+def interval(lines: Floats, at: Floats) -> Integers:
+    """The interval that holds each position, or the one at the nearer end."""
+    return lines[1:-1].searchsorted(at, side="right")
+
+
 def locate(lines: Floats, at: ArrayLike) -> tuple[Integers, Floats]:
-    """The interval that holds each position, and the fraction of the way across it."""
+    """That interval, and the fraction of the way across it."""
     places = np.asarray(at, dtype=float)
-    index = lines[1:-1].searchsorted(places, side="right")
-    return index, (places - lines[index]) / (lines[index + 1] - lines[index])
+    index = interval(lines, places)
+    return index, (places - lines.take(index)) / (lines[1:] - lines[:-1]).take(index)
 
 
 def kinds_of(*columns: Floats) -> tuple[Integers, Integers]:

@@ -19,6 +19,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from xl_udfs.cells import OutOfRange
+from xl_udfs.kept import without_caches
 from xl_udfs.solvers.plate import element
 from xl_udfs.solvers.plate.balance import can_balance
 from xl_udfs.solvers.plate.mesh import Floats, Integers, Mesh, graded_lines, kinds_of
@@ -71,6 +72,8 @@ class Solution(NamedTuple):
 
 class Plate:
     """Thickness and modulus are one value, or one for each element. A thickness of zero is a void."""
+
+    __getstate__ = without_caches
 
     def __init__(
         self,

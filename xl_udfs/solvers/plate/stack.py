@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from xl_udfs.kept import kept
 from xl_udfs.solvers.plate.balance import can_balance
 from xl_udfs.solvers.plate.mesh import Floats
 from xl_udfs.solvers.plate.on_springs import Plate
-from xl_udfs.solvers.plate.system import System
+from xl_udfs.solvers.plate.system import Factor, System
 
 _TOLERANCE = 1e-10
 _OWN_STEPS, _MOST_FACTORINGS = 6, 80
@@ -53,11 +54,13 @@ class Stack(NamedTuple):
     factorizations: int
 
 
+@kept
 def solve_stack(
     plate: Plate,
     springs: TiedSprings,
     loads: Floats,
     wanted: NDArray[np.bool_],
+    *,
     progress: Callable[[float], None] = lambda done: None,
 ) -> Stack:
     """``loads`` is [load, node, 3]. Those not ``wanted`` are left unsolved."""
@@ -99,7 +102,7 @@ def solve_stack(
 
 
 def _iterate(
-    factor: Any,
+    factor: Factor,
     spread: Floats,
     springs: TiedSprings,
     displacements: Floats,
@@ -114,7 +117,9 @@ def _iterate(
     """
     settled: list[int] = []
     left, moved = unbalanced[rows], springs.movements(displacements[rows, :, 0])
-    direction, pushing = np.zeros((len(rows), *displacements.shape[1:])), np.zeros_like(left)
+    w, pushing = np.zeros((2, *left.shape))
+    # The forces whose solution is each row's change. Only settlements are followed until the end.
+    changed, added, places = rows, np.zeros_like(left), np.arange(len(rows))
     before, size = left, np.full(len(rows), np.inf)
     for step in range(steps + 1):
         forces = springs.stiffness(moved) * moved
@@ -123,16 +128,13 @@ def _iterate(
         if step == steps or not going.any():
             break
         if not going.all():
-            rows, left, moved, forces, direction, pushing, before, size = (
-                each[going] for each in (rows, left, moved, forces, direction, pushing, before, size)
+            rows, places, left, moved, w, pushing, before, size = (
+                each[going] for each in (rows, places, left, moved, w, pushing, before, size)
             )
-        stack = np.zeros_like(direction)
-        stack[:, :, 0] = left
-        solved = factor.solve(stack)
-        kept = np.maximum(_dot(solved[:, :, 0], left - before) / size, 0)[:, None]
-        before, size = left, _dot(solved[:, :, 0], left)
-        direction, pushing = solved + kept[:, :, None] * direction, left + kept * pushing
-        w = np.ascontiguousarray(direction[:, :, 0])
+        solved = np.ascontiguousarray(factor.under_forces(left)[:, :, 0])
+        carried = np.maximum(_dot(solved, left - before) / size, 0)[:, None]
+        before, size = left, _dot(solved, left)
+        w, pushing = solved + carried * w, left + carried * pushing
         bending, change = pushing - spread * w, springs.movements(w)
         length = _step_length(springs, moved, change, _dot(left, w), np.maximum(_dot(bending, w), 0))
         # Taken as a difference of stiffnesses, a small step's forces are not lost in rounding.
@@ -140,8 +142,10 @@ def _iterate(
         now = springs.stiffness(moved + step_taken)
         left = left - length * bending - springs.on_nodes(now * step_taken + (now - was) * moved)
         moved = moved + step_taken
-        displacements[rows] += length[:, :, None] * direction
+        added[places] += length * pushing
         unbalanced[rows] = left
+    if (moves := added.any(axis=1)).any():
+        displacements[changed[moves]] += factor.under_forces(added[moves])
     return settled
 
 

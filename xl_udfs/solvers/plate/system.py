@@ -99,5 +99,13 @@ class Factor:
         columns = loads.reshape(-1, len(self._motions)).T
         forward = self._sweeps.forward(columns)
         motion = np.linalg.solve(self._rigid, self._motions.T @ columns - self._coupling.T @ forward)
-        displacements = self._sweeps.backward(forward - self._coupling @ motion) + self._motions @ motion
+        forward -= self._coupling @ motion
+        displacements = self._sweeps.backward(forward)
+        displacements += self._motions @ motion
         return displacements.T.reshape(loads.shape)
+
+    def under_forces(self, forces: Floats) -> Floats:
+        """Likewise for downward forces alone, [load, node]. They are laid out as the sweeps take them."""
+        loads = np.zeros((forces.shape[1], 3, len(forces)))
+        loads[:, 0] = forces.T
+        return self.solve(loads.transpose(2, 0, 1))
