@@ -21,7 +21,7 @@ from xl_udfs import jobs, mat_fe, topics
 from xl_udfs.book import Inputs
 from xl_udfs.mat import fe, meshing
 from xl_udfs.mat.design import design
-from xl_udfs.mat.reinforcement import design_moments
+from xl_udfs.mat.moments import design_moments
 from xl_udfs.mat.workbook.loading import read_loading
 from xl_udfs.mat.workbook.reading import read_criteria, read_mat
 

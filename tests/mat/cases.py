@@ -6,8 +6,8 @@ from xl_udfs.mat import fe, meshing
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.design import design
 from xl_udfs.mat.model import Column, Mat, Rect
+from xl_udfs.mat.moments import design_moments
 from xl_udfs.mat.placing import check_placing
-from xl_udfs.mat.reinforcement import design_moments
 
 # Jeong's example: rows from the greatest y, in t.
 XS, YS = (0.6, 7.8, 15.0, 22.2), (27.9, 18.9, 9.9, 0.9)

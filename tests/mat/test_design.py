@@ -11,9 +11,10 @@ from xl_udfs.mat import stirrups
 from xl_udfs.mat.areas import Areas, depth_round
 from xl_udfs.mat.flexure import BARS
 from xl_udfs.mat.model import AreaLoad, Pile, Rect, Support, Wall, Zone
+from xl_udfs.mat.moments import design_moments, wood_armer
 from xl_udfs.mat.perimeter import Perimeters
 from xl_udfs.mat.punching import transfer_ratio
-from xl_udfs.mat.reinforcement import design_moments, reinforce, wood_armer
+from xl_udfs.mat.reinforcement import reinforce
 from xl_udfs.mat.shear import punching_vc_kds
 
 RIGID = {"modulus": 1e13}

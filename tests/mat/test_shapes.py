@@ -6,7 +6,7 @@ import pytest
 
 from tests.mat.cases import KDS, analysed, column, designed, mat_of
 from xl_udfs.mat.model import Pile, Rect, Wall, Zone
-from xl_udfs.mat.reinforcement import design_moments
+from xl_udfs.mat.moments import design_moments
 
 RIGID = {"modulus": 1e12}
 

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_udfs.cells import BadValue, Floats
 from xl_udfs.cells.scalars import folded, normalised
@@ -11,6 +13,26 @@ from xl_udfs.cells.text import quoted
 
 _LARGEST_FACTOR = 10
 _FACTOR = r"(\d+\.?\d*|\.\d+)"
+
+
+class Loading(NamedTuple):
+    cases: list[str]
+    names: list[str]
+    factors: Floats  # [combination, case]
+    increases: Floats
+    service: list[int]
+    strength: list[int]
+    typed_rows: list[int]  # where each stands in the input table
+
+    def named(self, rows: list[int]) -> list[str]:
+        return [self.names[row] for row in rows]
+
+    def only(self, kept: NDArray[np.bool_]) -> "Loading":
+        rows = np.flatnonzero(kept).tolist()
+        service, strength = ([rows.index(r) for r in use if kept[r]] for use in (self.service, self.strength))
+        return Loading(
+            self.cases, self.named(rows), self.factors[rows], self.increases[rows], service, strength, rows
+        )
 
 
 def factors_of(formula: str, cases: Sequence[str]) -> tuple[Floats, set[int]]:

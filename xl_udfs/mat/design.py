@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from xl_udfs.cells import Floats
 from xl_udfs.kept import kept
 from xl_udfs.mat import stirrups
@@ -13,6 +15,8 @@ from xl_udfs.mat.one_way import Sheared, check_one_way
 from xl_udfs.mat.punching import Punched, check_punching
 from xl_udfs.mat.reinforcement import Reinforcement, reinforce
 from xl_udfs.solvers.plate.system import one_thread
+
+_SURELY_FAILS = 1 + 1e-6
 
 
 class Design(NamedTuple):
@@ -37,11 +41,16 @@ class Design(NamedTuple):
 
 @kept
 @one_thread()
-def design(analysis: Analysis, rows: list[int], demands: Floats, criteria: Criteria) -> Design:
+def design(
+    analysis: Analysis, rows: list[int], demands: Floats, criteria: Criteria, until_punched: bool = False
+) -> Design:
+    """With ``until_punched``, a mat that fails in punching is not checked one way."""
     steel = reinforce(analysis, demands, criteria)
     forces = Forces(analysis, rows, criteria.pile_tolerance)
     areas = Areas(analysis.mat, criteria, analysis.factors[rows])
     punching = check_punching(forces, areas, steel)
+    if until_punched and any(check.ratio > _SURELY_FAILS for check in punching.checks):
+        return Design(steel, punching, Sheared([], [], [], np.zeros(analysis.mesh.element_count), 0), [])
     one_way = check_one_way(
         forces, areas, [c.area for c in punching.checks if c.area.kind not in ("end", "beyond")]
     )

@@ -147,7 +147,7 @@ class FlexibleMat:
             nx, ny = normals.T * weights
             tractions = np.hstack([qx * nx + qy * ny, -(mx * nx + mxy * ny), -(mxy * nx + my * ny)])
             energy += tractions @ np.hstack([w, wx, wy]).T
-            unbalanced -= tractions @ np.vstack(self._of_sources(points, _SLOPES).T)
+            unbalanced -= tractions @ self._of_sources(points, _SLOPES).T.reshape(3 * len(points), -1)
         values, modes = np.linalg.eigh((energy + energy.T) / 2)
         # Neighbouring forces do nearly the same; patterns that differ by no more than the noise are left out.
         is_clear = values > max(1e-11 * values[-1], -100 * values[0])

@@ -123,7 +123,7 @@ def _too_thin() -> OutOfRange:
     example=Example(("D25",), 506.7),
 )
 def rebar_area(bar: Annotated[str, _BAR_NAMES]) -> float:
-    return float(np.mean([BARS[name].area for name in bar.split("+")]))
+    return sum(BARS[name].area for name in bar.split("+")) / (1 + bar.count("+"))
 
 
 @cell_function(
@@ -134,7 +134,7 @@ def rebar_area(bar: Annotated[str, _BAR_NAMES]) -> float:
     example=Example(("D25",), 25.4),
 )
 def rebar_diameter(bar: Annotated[str, _BAR_NAMES]) -> float:
-    return float(np.mean([BARS[name].diameter for name in bar.split("+")]))
+    return sum(BARS[name].diameter for name in bar.split("+")) / (1 + bar.count("+"))
 
 
 @cell_function(

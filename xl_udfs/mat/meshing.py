@@ -42,6 +42,12 @@ def automatic_size(mat: Mat, largest: float = 0.5, combinations: int = 1) -> flo
     return round(step * max(math.floor(size / step + 1e-9), math.ceil(coarsest / step)), 3)
 
 
+def size_limits(mat: Mat) -> tuple[float, float]:
+    """The size past which elements may understate the moments, and that past which they are refused."""
+    radius = stiffness_radius(mat)
+    return radius / 4, min(radius / 2, min(mat.outline.sizes) / 4)
+
+
 def mesh_of(mat: Mat, size: float) -> Mesh:
     """Lines also follow the faces and centres of columns and walls, where that makes no sliver and no crowd."""
     count = math.prod(side / size + 1 for side in mat.outline.sizes)

@@ -258,7 +258,7 @@ def _seen(
     shares = np.array([np.maximum(facing, 0).sum(axis=1), np.maximum(-facing, 0).sum(axis=1)])
     two_way = ((shares.max(axis=0).min(axis=1) >= 0.05) & (sizes.min(axis=1) >= 0.01)).tolist()
     kept, parts = solid & ~_behind(middles, openings), parts + centres[:, None, None]
-    totals, is_seen = (kept * lengths).sum(axis=1).tolist(), solid.any(axis=1)
+    totals, is_seen = (kept * lengths).sum(axis=1).tolist(), np.count_nonzero(solid, axis=1)
     for n, count in enumerate(shares.sum(axis=(0, 2)).tolist()):
         location = "interior" if count >= 3.75 else "edge" if count >= 2.75 else "corner"
         yield _Seen(parts[n, kept[n]], sizes[n], location, two_way[n], totals[n]) if is_seen[n] else None

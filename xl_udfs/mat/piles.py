@@ -1,7 +1,8 @@
-"""What the piles' places alone decide: whether they brace the cap, their edge distance, and their spacing."""
+"""The rules for piles: whether they brace the cap, their edge distance and spacing, and which are pulled."""
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from xl_udfs.cells import Floats
 from xl_udfs.mat.geometry import edges_of, measured, pairs_within
@@ -11,6 +12,8 @@ LEAST_SPREAD = 0.3  # m between rows; KDS 41 19 00 §4.5.2.2(3)
 EDGE_COVER = 0.1  # m; §4.5.3.11(3)
 OVERLOAD = 1.1  # of a misplaced pile; §4.5.3.1(1)③
 GROUP_SPACING = 3  # diameters; §4.5.3.3.1(5)
+NOISE = 1e-3  # kN
+_LEAST_SAFETY = 2  # behind an allowable pull; §4.5.3.3.1(4)
 
 
 def bearing_piles(mat: Mat) -> list[Pile]:
@@ -65,7 +68,19 @@ def nearest_to_columns(mat: Mat) -> list[str]:
     return [mat.columns[number].name for number in np.unique(close)]
 
 
-def pull_as_group(mat: Mat, pulled: np.ndarray) -> bool:
+def overpulled(mat: Mat, factored: Floats, allowable: Floats) -> list[str]:
+    """Those whose ``factored`` forces [combination, pile] pull by more than they are known to resist."""
+    over = (-factored > _LEAST_SAFETY * allowable + NOISE).any(axis=0)
+    return [mat.piles[number].name for number in np.flatnonzero(over)]
+
+
+def are_pulled(mat: Mat, forces: Floats, hold_it_down: bool) -> NDArray[np.bool_]:
+    """In some combination, or because flotation relies on all that can be."""
+    relied_on = np.array([pile.takes_tension for pile in mat.piles]) & hold_it_down
+    return np.asarray((forces < -NOISE).any(axis=0) | relied_on)
+
+
+def pull_as_group(mat: Mat, pulled: NDArray[np.bool_]) -> bool:
     """Whether two of the ``pulled`` are anchors, or are piles within three diameters of each other."""
     members = [pile for pile, is_pulled in zip(mat.piles, pulled, strict=True) if is_pulled]
     if len(members) < 2:

@@ -179,10 +179,12 @@ def _sections(
     bars = iter(
         stacked(partial(_steel_at, forces, steel, areas.criteria), [(p.parts, p.axes, p.d) for _, p in every])
     )
-    return [
-        [Section(area, p, *next(across if p.ring is None else within), *next(bars)) for p in each]
-        for area, each in found
-    ]
+
+    def section(area: Area, perimeter: Perimeter) -> Section:
+        plain, relieved = next(across if perimeter.ring is None else within)
+        return Section(area, perimeter, plain, relieved, *next(bars))
+
+    return [[section(area, perimeter) for perimeter in each] for area, each in found]
 
 
 def _loads_within(forces: Forces, areas: Areas, found: list[tuple[Area, Perimeter]]) -> list[Floats]:

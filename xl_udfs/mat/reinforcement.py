@@ -1,12 +1,10 @@
-"""From the plate's moments to bars: a mesh on each face, with extra bars between its bars where it is short."""
+"""From design moments to bars: a mesh on each face, with extra bars between its bars where it is short."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 from scipy import ndimage
 
@@ -21,10 +19,11 @@ from xl_udfs.mat.flexure import (
     flexure_phi_mn,
     greatest_area,
     greatest_spacing,
+    mat_bars,
     stress_block,
 )
 from xl_udfs.mat.model import Rect
-from xl_udfs.solvers.plate.mesh import Integers
+from xl_udfs.mat.moments import averaging
 
 MESH_SHARE = 0.8  # of the area, where the mesh alone is to suffice
 _SPACINGS = (200.0, 150.0, 100.0)
@@ -95,77 +94,6 @@ class Reinforcement:
         return [(layer, band, band.name or f"E{number}") for number, (layer, band) in enumerate(extras, 1)]
 
 
-def wood_armer(moments: Floats) -> Floats:
-    """[face, axis, ...]: the moments to reinforce for, all positive, from [..., (Mx, My, Mxy)]."""
-    twist, faces = np.abs(moments[..., 2]), []
-    for mx, my in ((moments[..., 0], moments[..., 1]), (-moments[..., 0], -moments[..., 1])):
-        pair = []
-        for own, other in ((mx, my), (my, mx)):
-            # Where the other direction needs no steel, its compression takes part of the twist.
-            relieved = other + twist < 0
-            added = np.divide(twist**2, -other, out=twist.copy(), where=relieved)
-            pair.append(np.maximum(own + added, 0))
-        faces.append(pair)
-    return np.array(faces)
-
-
-def design_moments(analysis: Analysis, rows: list[int], criteria: Criteria) -> Floats:
-    """[face, axis, element]: each combination's Wood–Armer moments, averaged across the bars, then enveloped."""
-    mesh, thickness = analysis.mesh, analysis.plate.thickness.reshape(analysis.mesh.shape)
-    averages = []
-    for h in np.unique(thickness[thickness > 0]):
-        across_y, across_x = (_window(lines, criteria.width(h)) for lines in (mesh.y, mesh.x))
-        part = (thickness == h).astype(float)
-        # An element that a slanting edge cuts is narrower, but a mere sliver does not stand for a width.
-        filled = part * analysis.filling.shares.reshape(mesh.shape)
-        widths = (
-            np.maximum(filled @ across_y.T, across_y.diagonal() / 2),
-            np.maximum(across_x @ filled, across_x.diagonal()[:, None] / 2),
-        )
-        averages.append((part, across_x, across_y, widths))
-    envelope, faces = np.zeros((2, 2, *mesh.shape)), list(_short_of_faces(analysis))
-    for row in rows:
-        at_centres = wood_armer(analysis.moments[row])
-        moments = at_centres.copy()
-        for axis, own, behind, shares in faces:
-            rise = at_centres[:, axis, own] - at_centres[:, axis, behind]
-            moments[:, axis, own] += shares * np.maximum(rise, 0)
-        moments = moments.reshape(envelope.shape)
-        for part, across_x, across_y, widths in averages:
-            along_x = (moments[:, 0] * part) @ across_y.T / widths[0]
-            along_y = across_x @ (moments[:, 1] * part) / widths[1]
-            envelope = np.maximum(envelope, part * np.stack([along_x, along_y], axis=1))
-    return envelope.reshape(2, 2, -1)
-
-
-def _short_of_faces(analysis: Analysis) -> Iterator[tuple[int, Integers, Integers, Floats]]:
-    """Moments are known at the elements' centres, but are critical at a step and at a wall's face
-    (KDS 14 20 70 §4.2.2.1(2), §4.2.4.1). For each direction: the elements that reach one, those behind them,
-    and how far on it lies, as a share of the distance between their centres."""
-    mat, mesh, thickness = analysis.mat, analysis.mesh, analysis.plate.thickness
-    long_columns = [c.rect.turned(c.angle) for c in mat.columns if max(c.rect.sizes) > 3 * min(c.rect.sizes)]
-    walls = shapely.union_all([*(wall.shape() for wall in mat.wall_lines), *long_columns])
-    shapely.prepare(walls)
-    centres, numbers = mesh.nodes[mesh.corners].mean(axis=1), np.arange(len(thickness)).reshape(mesh.shape)
-    is_clear = (thickness > 0) & ~shapely.intersects_xy(walls, *centres.T)
-    for axis, sign in product((0, 1), (-1, 1)):
-        rows = np.moveaxis(numbers, axis, 0)[::sign]
-        behind, own, ahead = rows[:-2].ravel(), rows[1:-1].ravel(), rows[2:].ravel()
-        at_step = thickness[ahead] > thickness[own]
-        ends = centres[own] + sign * mesh.sizes[own] * np.eye(2)[axis] / 2
-        at_wall = is_clear[ahead] & shapely.intersects_xy(walls, *ends.T)
-        kept = (at_step | at_wall) & is_clear[own] & (thickness[behind] == thickness[own])
-        own, behind = own[kept], behind[kept]
-        reach = np.fmin(mesh.sizes[own, axis] / 2, shapely.distance(walls, shapely.points(centres[own])))
-        yield axis, own, behind, reach / np.abs(centres[own, axis] - centres[behind, axis])
-
-
-def _window(lines: Floats, width: float) -> Floats:
-    """[element, element]: the length of the second within a width centred on the first."""
-    centres, half = (lines[1:, None] + lines[:-1, None]) / 2, max(width, 1e-6) / 2
-    return np.diff(np.clip(lines, centres - half, centres + half), axis=1)
-
-
 def reinforce(analysis: Analysis, demands: Floats, criteria: Criteria) -> Reinforcement:
     mesh, thickness = analysis.mesh, analysis.plate.thickness
     result = Reinforcement([], *np.zeros((3, *demands.shape)))
@@ -198,6 +126,17 @@ def reinforce(analysis: Analysis, demands: Floats, criteria: Criteria) -> Reinfo
             cover += max(band.steel.diameter for band in bands)
         result.layers.extend([layers[0], layers[1]])
     return result
+
+
+def one_layer(area: float, thickness: float, criteria: Criteria) -> str | None:
+    """The smallest bar that gives an area 200 mm apart, or else the largest, closer. None if that cannot."""
+    smallest, largest = BARS[criteria.smallest_bar], BARS[criteria.largest_bar]
+    needed = max(smallest.area, area * (criteria.spacing or 200) / 1000)
+    bar = next((bar for bar in BARS.values() if needed <= bar.area <= largest.area), largest)
+    try:
+        return str(mat_bars.raw(area, bar.name, thickness))
+    except OutOfRange:
+        return None
 
 
 def _block_force(criteria: Criteria) -> float:
@@ -269,7 +208,7 @@ def _credit(
         beyond = np.full(len(lanes), end + sign * _NEAR_EDGE)
         inland = mat.thickness_at(*(beyond, lanes)[:: 1 - 2 * axis]) > 0
         counts *= sign * (end - stations[:, None]) >= inland * max(d, 12 * bars.bar.diameter) / 1000
-    window = _window(across, criteria.width(float(analysis.plate.thickness[part][0])))
+    window = averaging(across, criteria.width(float(analysis.plate.thickness[part][0])))
     solid = np.moveaxis(part.reshape(mesh.shape), axis, 0)
     filled = np.diff(np.clip(across, *bars.rect.span(1 - axis))) / np.diff(across)
     shares = counts * ((solid * filled) @ window.T) / np.maximum(solid @ window.T, 1e-300)

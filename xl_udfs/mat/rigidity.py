@@ -1,6 +1,9 @@
 """Whether a mat acts as rigid or as flexible."""
 
+from collections.abc import Sequence
 from typing import Annotated
+
+import numpy as np
 
 from xl_udfs.cells import Example, Number, cell_function
 from xl_udfs.mat.subgrade import LENGTH, SUBGRADE, Ec, SoilModulus, Thickness, Width
@@ -64,3 +67,14 @@ def mat_rigid_spacing(k: Annotated[float, SUBGRADE], ec: Ec, thickness: Thicknes
 )
 def mat_stiffness_radius(k: Annotated[float, SUBGRADE], ec: Ec, thickness: Thickness) -> float:
     return (1000 * ec * (thickness / 1000) ** 3 / (12 * (1 - POISSON**2) * k)) ** 0.25
+
+
+def largest_spacing(columns: Sequence[tuple[float, float]]) -> float:
+    """From each column to its nearest neighbour in each of the four quarters about the axes."""
+    centres = np.array([complex(*centre) for centre in columns])
+    apart = np.subtract.outer(centres, centres)
+    quarters = np.round(np.angle(apart) / (np.pi / 2)) % 4
+    nearest = np.array(
+        [np.where((quarters == q) & (apart != 0), np.abs(apart), np.inf).min(axis=1) for q in range(4)]
+    )
+    return float(nearest[np.isfinite(nearest)].max())

@@ -7,8 +7,10 @@ import numpy as np
 import shapely
 
 from xl_udfs.cells import Floats
+from xl_udfs.mat.criteria import BOTTOM, TOP
 from xl_udfs.mat.model import Mat, Rect
 from xl_udfs.mat.rigid import Contact
+from xl_udfs.solvers.plate.mesh import Mesh
 
 GRID_TOLERANCE = 0.3  # m; columns this close to a line are on it
 GRID_FILL = 0.75  # the share of a grid's crossings that must have a column
@@ -52,6 +54,20 @@ class StripForces(NamedTuple):
     factor: float  # F
     textbook: Diagram
     balanced: Diagram
+
+
+class StripResult(NamedTuple):
+    strip: Strip
+    forces: dict[int, StripForces]  # by strength combination
+    diagram: str  # the one to design for
+
+    def extremes(self, diagram: str) -> tuple[float, float]:
+        diagrams = [getattr(each, diagram) for each in self.forces.values()]
+        return max(d.sagging for d in diagrams), min(d.hogging for d in diagrams)
+
+    @property
+    def governing(self) -> int:
+        return max(self.forces, key=lambda row: np.abs(getattr(self.forces[row], self.diagram).moment).max())
 
 
 def strips_of(mat: Mat) -> list[Strip]:
@@ -139,3 +155,24 @@ def diagrams(
     else:
         balanced = under(0, length, mean * (1 - tilt), mean * (1 + tilt), weight)
     return under(0, length, mean, mean, weight), balanced
+
+
+def strip_demands(mesh: Mesh, strips: list[StripResult]) -> Floats:
+    """[face, axis, element]: the rigid strips' moments, spread evenly over their widths."""
+    demands = np.zeros((2, 2, mesh.element_count))
+    for result in strips:
+        axis, elements = result.strip.axis, mesh.elements_in(*result.strip.rect.grown(1e-9))
+        lines = (mesh.x, mesh.y)[axis]
+        cell = np.searchsorted(lines, mesh.centres[elements, axis]) - 1
+        for forces in result.forces.values():
+            diagram = getattr(forces, result.diagram)
+            order = np.argsort(diagram.stations, kind="stable")
+            for face, sign in ((BOTTOM, 1), (TOP, -1)):
+                moments = sign * diagram.moment / result.strip.width
+                at_lines = np.interp(lines, diagram.stations[order], moments[order])
+                peaks = np.maximum(at_lines[1:], at_lines[:-1])
+                np.maximum.at(
+                    peaks, np.clip(np.searchsorted(lines, diagram.stations) - 1, 0, len(peaks) - 1), moments
+                )
+                demands[face, axis, elements] = np.maximum(demands[face, axis, elements], peaks[cell])
+    return demands

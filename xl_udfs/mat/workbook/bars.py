@@ -8,37 +8,14 @@ import numpy as np
 from xl_udfs.book import Inputs, Page, Report, call
 from xl_udfs.cells import Floats, OutOfRange, Text
 from xl_udfs.mat import flexure
-from xl_udfs.mat.criteria import BOTTOM, TOP, Criteria
+from xl_udfs.mat.criteria import BOTTOM, Criteria
 from xl_udfs.mat.fe import Analysis
 from xl_udfs.mat.reinforcement import Band, Layer, Reinforcement
 from xl_udfs.mat.shear import KCI
 from xl_udfs.mat.workbook import drawing, fields, rules, sheets
-from xl_udfs.mat.workbook.rigid_method import StripResult
 
 PRINTED_ROWS = 40
 _FACES = (Text("Bottom", "하부"), Text("Top", "상부"))
-
-
-def strip_demands(analysis: Analysis, strips: list[StripResult]) -> Floats:
-    """[face, axis, element]: the rigid strips' moments, spread evenly over their widths."""
-    mesh = analysis.mesh
-    demands = np.zeros((2, 2, mesh.element_count))
-    for result in strips:
-        axis, elements = result.strip.axis, mesh.elements_in(*result.strip.rect.grown(1e-9))
-        lines = (mesh.x, mesh.y)[axis]
-        cell = np.searchsorted(lines, mesh.centres[elements, axis]) - 1
-        for forces in result.forces.values():
-            diagram = getattr(forces, result.diagram)
-            order = np.argsort(diagram.stations, kind="stable")
-            for face, sign in ((BOTTOM, 1), (TOP, -1)):
-                moments = sign * diagram.moment / result.strip.width
-                at_lines = np.interp(lines, diagram.stations[order], moments[order])
-                peaks = np.maximum(at_lines[1:], at_lines[:-1])
-                np.maximum.at(
-                    peaks, np.clip(np.searchsorted(lines, diagram.stations) - 1, 0, len(peaks) - 1), moments
-                )
-                demands[face, axis, elements] = np.maximum(demands[face, axis, elements], peaks[cell])
-    return demands
 
 
 def show_bars(
@@ -102,7 +79,6 @@ def show_bars(
         draw = partial(drawing.draw_bars, mat, steel, face)
         page.picture(f"{en} bars", f"{ko} 배근도", draw, height=drawing.height_for(mat, 2) + 0.5)
         page.key()
-    _capacity_tables(page, 1000 * mat.thickness, criteria)
 
 
 def _list_extras(page: Page, title: Text, marked: list[tuple[Layer, Band, str]], several: bool) -> None:
@@ -164,25 +140,15 @@ def _strength(
     page.check("Flexure", "휨", moment, capacity, cases=names, clause=clause, rule=rules.FLEXURE)
 
 
-def _capacity_tables(page: Page, thickness: float, criteria: Criteria) -> None:
-    names = list(flexure.BARS)
+def show_capacities(report: Report, thickness: float, criteria: Criteria) -> None:
+    page, names = report.page(sheets.BARS), list(flexure.BARS)
     sizes = names[names.index(criteria.smallest_bar) : names.index(criteria.largest_bar) + 1]
     bars = [name for small, large in pairwise(sizes) for name in (small, f"{small}+{large}")] + sizes[-1:]
 
     def strength(bar: str, spacing: int, layer: str) -> float | None:
+        section = thickness, criteria.covers[BOTTOM], criteria.fck, criteria.fy, criteria.code
         try:
-            return float(
-                flexure.mat_phi_mn.raw(
-                    bar,
-                    spacing,
-                    thickness,
-                    criteria.covers[BOTTOM],
-                    criteria.fck,
-                    criteria.fy,
-                    criteria.code,
-                    layer,
-                )
-            )
+            return float(flexure.mat_phi_mn.raw(bar, spacing, *section, layer))
         except OutOfRange:
             return None
 

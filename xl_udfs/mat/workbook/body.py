@@ -1,21 +1,18 @@
 """The mat as one body: overturning, flotation and sliding."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from xl_udfs.book import Inputs, Page, Report, minimum
 from xl_udfs.cells import Floats, InputError
 from xl_udfs.mat import stability
-from xl_udfs.mat.combinations import factors_of
+from xl_udfs.mat.combinations import Loading, factors_of
 from xl_udfs.mat.fe import Analysis
-from xl_udfs.mat.model import Mat, Water
+from xl_udfs.mat.model import Mat
+from xl_udfs.mat.stability import PRESUMED_FRICTION, SLIDING_SAFETY
 from xl_udfs.mat.workbook import rules, sheets
-from xl_udfs.mat.workbook.loading import Loading, listed
+from xl_udfs.mat.workbook.loading import listed
 
 PRINTED_ROWS = 6
-WATER_FACTOR = 1.6
-SLIDING_SAFETY, PRESUMED_FRICTION = 1.5, 0.25
 
 
 def check_body(inputs: Inputs, report: Report, analysis: Analysis, typed: Loading, loading: Loading) -> bool:
@@ -25,19 +22,10 @@ def check_body(inputs: Inputs, report: Report, analysis: Analysis, typed: Loadin
     _overturning(report, page, analysis, typed)
     _sliding(inputs, report, page, analysis.mat, loading)
     report.not_triggered(rules.WATER_LOAD)
-    # Buoyancy may also be typed as a downward load that the combinations subtract.
-    signs = np.where((typed.factors.max(axis=0) <= 0) & typed.factors.any(axis=0), -1, 1)
-    wet, factors = analysis.mat, typed.factors * signs
-    if signs.min() < 0:
-        wet = replace(
-            wet, area_loads=tuple(a._replace(pressure=signs[a.case] * a.pressure) for a in wet.area_loads)
-        )
+    wet, factors = stability.lifted_by_loads(analysis.mat, typed.factors)
     level, base = inputs["water_depth"].value, inputs["depth"].value
     if not wet.layout.uplifts.any() and level is not None and base is not None and level < base:
-        # The water table of the soil data, as a case that is in no combination.
-        water = Water(wet.case_count, inputs.depth.value - inputs.water_depth.value)
-        wet = replace(wet, water=water, case_count=wet.case_count + 1, area_loads=())
-        factors = np.pad(factors, ((0, 0), (0, 1)))
+        wet, factors = stability.under_water(wet, factors, inputs.depth.value - inputs.water_depth.value)
     if not wet.layout.uplifts.any():
         report.not_triggered(rules.FLOTATION)
         return False
@@ -78,12 +66,7 @@ def _overturning(report: Report, page: Page, analysis: Analysis, typed: Loading)
 
 
 def _sliding(inputs: Inputs, report: Report, page: Page, mat: Mat, loading: Loading) -> None:
-    factors = loading.factors[loading.service]
-    # Live load gives no friction: KDS 41 19 00 table 4.2-1, note 1.
-    by_case = factors * mat.resultants((0, 0))[:, 0]
-    is_live = np.array([case > 0 and stability.is_live(name) for case, name in enumerate(loading.cases)])
-    thrusts = np.hypot(*(factors @ mat.thrusts).T)
-    loads = np.where(is_live, np.minimum(by_case, 0), by_case).sum(axis=1)
+    thrusts, loads = stability.sliding(mat, loading)
     if len(inputs.piles) or thrusts.max(initial=0) < 0.05:
         report.not_triggered(rules.SLIDING)
         return
@@ -153,24 +136,15 @@ def _flotation(inputs: Inputs, report: Report, page: Page, mat: Mat, typed: Load
 def _water_in_combinations(
     report: Report, analysis: Analysis, typed: Loading, loading: Loading, wet: Mat, factors: Floats
 ) -> None:
-    """An even lift under a mat that stays on one soil only takes the place of the soil's push."""
-    layout = wet.layout
-    is_even = not wet.piles and not np.ptp(layout.k)
-    least = min((analysis.extremes(row)[2] * layout.k[0] for row in loading.strength), default=0.0)
-    for case in np.flatnonzero(layout.uplifts.any(axis=1)).tolist():
-        largest = factors[typed.strength, case].max()
-        missing = (WATER_FACTOR - largest) * layout.uplifts[case].max()
-        if is_even and not np.ptp(layout.uplifts[case]) and missing <= least:
-            continue
-        if largest <= 0 or (
-            any(pile.takes_tension for pile in wet.piles) and factors[typed.service, case].max() <= 0
-        ):
+    least = min((analysis.extremes(row)[2] for row in loading.strength), default=0.0)
+    for case, largest, is_absent in stability.short_of_water(wet, factors, typed, least):
+        if is_absent:
             report.open_item(
                 rules.WATER_LOAD,
                 "The water's lift changes the forces in this mat, but is not in both the service and the strength combinations. Give the water level, and add its case to them, with 1.6 H for strength.",
                 "부력이 이 기초의 단면력을 바꾸는데 사용하중 조합과 강도 조합에 모두 들어 있지 않습니다. 수위를 입력하고 그 하중 종류를 조합에 넣으십시오(강도 조합은 1.6 H).",
             )
-        elif largest < WATER_FACTOR:
+        else:
             report.warn(
                 f"The water's lift ({typed.cases[case]}) has a factor of at most {largest:g}; KDS 41 12 00 §1.7 gives 1.6 H.",
                 f"부력({typed.cases[case]})의 하중계수가 최대 {largest:g}입니다. KDS 41 12 00 §1.7은 1.6 H입니다.",

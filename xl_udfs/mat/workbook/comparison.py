@@ -5,12 +5,12 @@ import numpy as np
 from xl_udfs.book import Curve, Inputs, Page, Quantity, Report, call
 from xl_udfs.cells import Floats, OutOfRange, Text
 from xl_udfs.mat import rigidity
+from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.fe import Analysis
 from xl_udfs.mat.flexible import FlexibleMat, along_strip, flexible_mat
-from xl_udfs.mat.strips import Diagram, Strip
+from xl_udfs.mat.strips import Diagram, Strip, StripResult
 from xl_udfs.mat.workbook import sheets
-from xl_udfs.mat.workbook.loading import Loading
-from xl_udfs.mat.workbook.rigid_method import RigidResult, StripResult
+from xl_udfs.mat.workbook.rigid_method import RigidResult
 
 _TEXTBOOK, _BALANCED = (
     Text("Rigid, textbook", "강성법(교과서식)"),
@@ -102,7 +102,8 @@ def _charts(
     if flexible:
         on_strip = [c.rect.centre[strip.axis] for c in analysis.mat.columns if strip.rect.holds(c.rect)]
         stations = np.union1d(np.linspace(*strip.rect.span(strip.axis), _STATIONS + 1), on_strip)
-        curves[_ACI] = (stations, *along_strip(flexible, strip, stations, row))
+        moment, shear = along_strip(flexible, strip, stations, row)
+        curves[_ACI] = stations, moment, shear
     curves[_ELEMENTS] = analysis.along_strip(strip, row)
     table = page.table(f"Strip at {strip.name}, {name}", f"{strip.name} 띠({name})")
     table.column("", "Method", "방법", list(curves))

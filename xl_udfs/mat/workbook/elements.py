@@ -7,10 +7,11 @@ import numpy as np
 from xl_udfs.book import Inputs, Quantity, Report
 from xl_udfs.cells import InputError, Text
 from xl_udfs.mat import fe, meshing
+from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.workbook import drawing, fields, rules, sheets
-from xl_udfs.mat.workbook.loading import Loading, listed
+from xl_udfs.mat.workbook.loading import listed
 from xl_udfs.mat.workbook.soil import check_pressure
 
 RESIDUAL_BOUND = 1e-8
@@ -21,15 +22,15 @@ def solve(inputs: Inputs, report: Report, mat: Mat, loading: Loading, criteria: 
     size = inputs.mesh.value or meshing.automatic_size(
         mat, min(0.5, 0.75 * criteria.depth(min(mat.levels))), len(loading.names)
     )
-    radius, side = meshing.stiffness_radius(mat), min(mat.outline.sizes)
-    coarsest = min(radius / 2, side / 4)
+    coarse, coarsest = meshing.size_limits(mat)
     if size > coarsest:
         raise inputs.refuse(
             inputs.mesh,
             f"elements of {size:g} m are too coarse for this mat, which needs {coarsest:.2f} m or less",
             f"요소 크기 {size:g} m는 너무 큽니다. 이 기초에는 {coarsest:.2f} m 이하가 필요합니다",
         )
-    if size > radius / 4:
+    if size > coarse:
+        radius = meshing.stiffness_radius(mat)
         report.warn(
             f"Elements of {size:g} m are coarse against L′ = {radius:.2f} m, and may understate the moments. Try L′/8.",
             f"요소 크기 {size:g} m는 L′ = {radius:.2f} m에 비해 커서 모멘트를 작게 볼 수 있습니다. L′/8로 확인하십시오.",

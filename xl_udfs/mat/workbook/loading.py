@@ -1,38 +1,17 @@
 """From the input tables to the load cases and their combinations."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xl_udfs.book import Inputs
-from xl_udfs.cells import Floats, InputError
+from xl_udfs.cells import InputError
 from xl_udfs.cells.scalars import folded
 from xl_udfs.cells.text import quoted
-from xl_udfs.mat.combinations import factors_of
+from xl_udfs.mat.combinations import Loading, factors_of
 
 MAX_CASES = 100
 _MOST_LISTED = 8
-
-
-class Loading(NamedTuple):
-    cases: list[str]
-    names: list[str]
-    factors: Floats  # [combination, case]
-    increases: Floats
-    service: list[int]
-    strength: list[int]
-    typed_rows: list[int]  # where each stands in the input table
-
-    def named(self, rows: list[int]) -> list[str]:
-        return [self.names[row] for row in rows]
-
-    def only(self, kept: NDArray[np.bool_]) -> "Loading":
-        rows = np.flatnonzero(kept).tolist()
-        service, strength = ([rows.index(r) for r in use if kept[r]] for use in (self.service, self.strength))
-        return Loading(
-            self.cases, self.named(rows), self.factors[rows], self.increases[rows], service, strength, rows
-        )
 
 
 def listed(names: list[str]) -> str:

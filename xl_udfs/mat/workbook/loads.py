@@ -7,13 +7,13 @@ import numpy as np
 from xl_udfs.book import Inputs, Page, Report
 from xl_udfs.cells.scalars import folded
 from xl_udfs.cells.text import quoted
-from xl_udfs.mat import spectra
+from xl_udfs.mat import doubts
+from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.workbook import drawing, rules, sheets
-from xl_udfs.mat.workbook.loading import Loading, listed
+from xl_udfs.mat.workbook.loading import listed
 
 SIDE_BY_SIDE = 4  # cases that fit beside a column's geometry
-TOTALS_TOLERANCE = 0.005
 
 
 def show_loads(inputs: Inputs, report: Report, mat: Mat, loading: Loading) -> None:
@@ -127,9 +127,7 @@ def _balance(inputs: Inputs, report: Report, page: Page, mat: Mat, loading: Load
             raise inputs.refuse(
                 inputs.totals.case, f"{name} has no reactions", f"{name}의 반력이 없습니다", number
             )
-        own = values[:, case].sum(axis=0)
-        # A case that sums to nothing is held to the rounding of its reactions.
-        slack = max(TOTALS_TOLERANCE * np.abs(own).max(), 1e-4 * np.abs(values[:, case]).sum(), 1.0)
+        own, slack = values[:, case].sum(axis=0), doubts.slack_of(values[:, case])
         given = [(name.upper(), own[axis], row[name]) for axis, name in enumerate(("fx", "fy", "fz"))]
         rows += [
             (row["case"], *each, abs(each[1] - each[2]) > slack) for each in given if each[2] is not None
@@ -155,36 +153,21 @@ def _balance(inputs: Inputs, report: Report, page: Page, mat: Mat, loading: Load
         )
 
 
-def _unfactored(mat: Mat, loading: Loading) -> list[int]:
-    """The cases that no strength combination holds, where they take a column or wall past all of those."""
-    loads, factors = mat.patches.loads, loading.factors
-    absent = ~factors[loading.strength].any(axis=0) & loads.any(axis=(1, 2))
-    if not absent.any():
-        return []
-    # The force and, at an arm of a metre, the moments. A twentieth of the largest is too little to ask about.
-    combined = np.abs(np.tensordot(factors, loads, 1)).sum(axis=2)
-    factored = combined[loading.strength].max(axis=0)
-    exceeds = (combined > factored + 0.05 * factored.max()).any(axis=1)
-    return [int(case) for case in np.flatnonzero(absent & factors[exceeds].any(axis=0))]
-
-
 def _doubts(report: Report, mat: Mat, loading: Loading) -> None:
     used = [(case, name) for case, name in enumerate(loading.cases) if loading.factors[:, case].any()]
-    if names := listed(
-        [name for case, name in used if spectra.lacks_signs(mat, case, name, loading.factors)]
-    ):
+    if names := listed([name for case, name in used if doubts.lacks_signs(mat, case, name, loading.factors)]):
         report.open_item(
             rules.SIGNS,
             f"The reactions of {names} all have one sign, as a spectrum's have once its modes are combined, so the overturning couple is lost. In midas Gen, turn on Add signs to the Results and export them again; or use static storey forces.",
             f"{names}의 반력이 모두 같은 부호입니다. 모드 조합으로 부호를 잃은 응답스펙트럼 반력에는 전도 우력이 없습니다. midas Gen에서 Add signs to the Results를 켜고 다시 내보내거나, 정적 층하중의 반력을 쓰십시오.",
         )
-    if names := listed([name for _, name in used if spectra.is_envelope(name)]):
+    if names := listed([name for _, name in used if doubts.is_envelope(name)]):
         report.open_item(
             rules.ENVELOPES,
             f"{names}: an envelope's values do not act together. Enter the cases or combinations that it was made from.",
             f"{names}: 포락값은 동시에 작용하지 않습니다. 포락하기 전의 하중 종류나 조합을 입력하십시오.",
         )
-    if names := listed([loading.cases[case] for case in _unfactored(mat, loading)]):
+    if names := listed([loading.cases[case] for case in doubts.unfactored(mat, loading)]):
         report.open_item(
             rules.UNFACTORED,
             f"No strength combination holds {names}, so the concrete is checked for less than the service loads. Add factored combinations.",

@@ -5,15 +5,14 @@ import numpy as np
 from xl_udfs.book import Inputs, Page, Report, Rule
 from xl_udfs.cells import Floats, Text
 from xl_udfs.mat import piles
+from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.fe import Analysis
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.workbook import rules, sheets
-from xl_udfs.mat.workbook.loading import Loading, listed
+from xl_udfs.mat.workbook.loading import listed
 from xl_udfs.mat.workbook.reading import is_chosen
 
 PRINTED_ROWS = 120
-_LEAST_SAFETY = 2  # behind an allowable pull: KDS 41 19 00 §4.5.3.3.1(4)
-_NOISE = 1e-3  # kN
 
 
 def check_piles(
@@ -53,11 +52,10 @@ def check_piles(
             (Text("Pile uplift", "말뚝 인발력"), slice(0, count)),
             (Text("Anchor pull", "앵커 인발력"), slice(count, None)),
         ):
-            if (forces[:, part] < -_NOISE).any():
+            if (forces[:, part] < -piles.NOISE).any():
                 check(label, rules.PULL, -forces[:, part], increases * pulls[part], part.start)
         _group(inputs, report, page, mat, forces / increases, names, hold_it_down)
-    over = (-analysis.pile_forces[loading.strength] > _LEAST_SAFETY * pulls + _NOISE).any(axis=0)
-    if pulled := listed([pile.name for pile, is_over in zip(mat.piles, over, strict=True) if is_over]):
+    if pulled := listed(piles.overpulled(mat, analysis.pile_forces[loading.strength], pulls)):
         report.open_item(
             rules.FACTORED_PULL,
             f"The strength combinations pull {pulled} by more than twice the allowable. Check their ultimate resistance.",
@@ -134,10 +132,7 @@ def _group(
     inputs: Inputs, report: Report, page: Page, mat: Mat, forces: Floats, names: list[str], hold_it_down: bool
 ) -> None:
     """``forces`` are divided by their combination's increase."""
-    pulled = (forces < -_NOISE).any(axis=0) | (
-        np.array([pile.takes_tension for pile in mat.piles]) & hold_it_down
-    )
-    totals = np.maximum(-forces, 0).sum(axis=1)
+    pulled, totals = piles.are_pulled(mat, forces, hold_it_down), np.maximum(-forces, 0).sum(axis=1)
     if inputs["group_uplift"].value and pulled.any():
         total = page.line("ΣT", "Pull on the group", "무리의 인발력", totals.max(), "kN", printed=False)
         page.check(

@@ -7,28 +7,15 @@ import numpy as np
 from xl_udfs.book import Inputs, Page, Report, call
 from xl_udfs.cells import OutOfRange, Text
 from xl_udfs.mat import flexure, rigid
+from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.model import Mat
-from xl_udfs.mat.strips import Strip, StripForces, strip_forces, strips_of
+from xl_udfs.mat.reinforcement import one_layer
+from xl_udfs.mat.strips import StripResult, strip_forces, strips_of
 from xl_udfs.mat.workbook import sheets
-from xl_udfs.mat.workbook.loading import Loading
 from xl_udfs.mat.workbook.soil import check_pressure
 
 PRINTED_STRIPS = 24
-
-
-class StripResult(NamedTuple):
-    strip: Strip
-    forces: dict[int, StripForces]  # by strength combination
-    diagram: str  # the one to design for
-
-    def extremes(self, diagram: str) -> tuple[float, float]:
-        diagrams = [getattr(each, diagram) for each in self.forces.values()]
-        return max(d.sagging for d in diagrams), min(d.hogging for d in diagrams)
-
-    @property
-    def governing(self) -> int:
-        return max(self.forces, key=lambda row: np.abs(getattr(self.forces[row], self.diagram).moment).max())
 
 
 class RigidResult(NamedTuple):
@@ -38,7 +25,7 @@ class RigidResult(NamedTuple):
 
 
 def rigid_method(
-    inputs: Inputs, report: Report, mat: Mat, loading: Loading, criteria: Criteria
+    inputs: Inputs, report: Report, mat: Mat, loading: Loading, criteria: Criteria, with_strips: bool
 ) -> RigidResult:
     page = report.page(sheets.RIGID)
     if mat.piles or np.ptp(mat.layout.k):
@@ -78,7 +65,7 @@ def rigid_method(
         row = max(loading.service, key=lambda r: contacts[r].largest / loading.increases[r])
         checked = Text("Soil pressure, rigid method", "접지압(강성법)")
         report.result("rigid_pressure", check_pressure(inputs, page, checked, largest, loading, row))
-    strips = _strips(inputs, page, mat, loading, contacts)
+    strips = _strips(inputs, page, mat, loading, contacts) if with_strips else []
     if not strips:
         return RigidResult(contacts, [], [])
     _tabulate(page, strips, loading)
@@ -204,24 +191,9 @@ def _steel(inputs: Inputs, page: Page, mat: Mat, strips: list[StripResult], crit
 
 
 def _bars(area: float | None, least: float, thickness: float, criteria: Criteria) -> str | Text:
-    """The smallest bar that can lie 200 mm apart, or else the largest, closer."""
     if area is None:
         return Text("too thin", "두께 부족")
-    area, smallest = max(area, least), flexure.BARS[criteria.smallest_bar].area
-    fitting = (
-        bar
-        for bar in flexure.BARS.values()
-        if bar.area >= max(smallest, area * (criteria.spacing or 200) / 1000)
-    )
-    largest = flexure.BARS[criteria.largest_bar]
-    try:
-        return str(
-            flexure.mat_bars.raw(
-                area, min(next(fitting, largest), largest, key=lambda b: b.area).name, thickness
-            )
-        )
-    except OutOfRange:
-        return Text("two layers", "2단 배근")
+    return one_layer(max(area, least), thickness, criteria) or Text("two layers", "2단 배근")
 
 
 def _drawn(inputs: Inputs, strips: list[StripResult], axis: int) -> StripResult | None:

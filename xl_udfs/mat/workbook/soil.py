@@ -1,18 +1,16 @@
 """Step 2: the subgrade modulus, the mat's rigidity, and the bearing capacity."""
 
-import math
-
 import numpy as np
 import shapely
 
 from xl_udfs.book import Inputs, Page, Quantity, Report, Term, call, maximum, minimum, sqrt
 from xl_udfs.cells import Text
 from xl_udfs.mat import bearing, rigidity, subgrade
+from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.geometry import axes_of, direction_of
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.rigidity import ACI_336
 from xl_udfs.mat.workbook import rules, sheets
-from xl_udfs.mat.workbook.loading import Loading
 from xl_udfs.mat.workbook.reading import check_subgrade, read_outline
 
 _TERZAGHI = {
@@ -134,7 +132,7 @@ def rigid_or_flexible(
             "s",
             "Largest spacing of neighbouring columns",
             "인접 기둥의 최대 간격",
-            _largest_spacing(mat),
+            rigidity.largest_spacing([column.rect.centre for column in mat.columns]),
             "m",
         )
         if spacing.value < limit.value:
@@ -160,17 +158,6 @@ def rigid_or_flexible(
     return page.line(
         "r", "Differential over total settlement", "총침하에 대한 부등침하의 비", ratio, clause=ACI_336
     )
-
-
-def _largest_spacing(mat: Mat) -> float:
-    """From each column to its nearest neighbour in each of the four quarters about the axes."""
-    centres = np.array([complex(*column.rect.centre) for column in mat.columns])
-    apart = np.subtract.outer(centres, centres)
-    quarters = np.round(np.angle(apart) / (math.pi / 2)) % 4
-    nearest = np.array(
-        [np.where((quarters == q) & (apart != 0), np.abs(apart), np.inf).min(axis=1) for q in range(4)]
-    )
-    return float(nearest[np.isfinite(nearest)].max())
 
 
 def bearing_capacity(inputs: Inputs, report: Report, mat: Mat, loading: Loading) -> None:

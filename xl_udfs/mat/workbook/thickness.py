@@ -1,11 +1,9 @@
 """The end of step 9: the least thickness. Each trial is a whole calculation, with every check."""
 
 import copy
-import math
 from collections.abc import Callable
 from dataclasses import replace
-
-import numpy as np
+from functools import partial
 
 from xl_udfs.book import Faults, Inputs, Report
 from xl_udfs.book.inputs.entries import Entry
@@ -13,11 +11,9 @@ from xl_udfs.cells import Text
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.design import Design
 from xl_udfs.mat.fe import Analysis
-from xl_udfs.mat.model import Mat
+from xl_udfs.mat.thickness import Trial, least_thickness
 from xl_udfs.mat.workbook import rules, sheets
 
-THINNEST, THICKEST = 200, 6000  # mm; the range of the search
-_WORK = 2_000_000  # nodes × combinations, and their like, that the calculation and its trials may take
 _SHEAR = (rules.PUNCHING, rules.TRANSFER, rules.ONE_WAY)
 _BY_THICKNESS = (*_SHEAR, rules.FLEXURE, rules.LEAST_STEEL, rules.DEPTH)
 _SEARCHING = Text("Least thickness", "최소 두께 탐색")
@@ -29,53 +25,37 @@ def show_least_thickness(
     analysis: Analysis,
     found: Design,
     criteria: Criteria,
-    calculate: Callable[[Inputs, Report], None],
+    calculate: Callable[..., None],
 ) -> None:
-    page, mat, step = report.page(sheets.SHEAR), analysis.mat, inputs.thickness_step.value
-    page.heading("Least thickness", "최소 두께")
-    work = analysis.mesh.node_count * (len(analysis.held) + 5 * analysis.factorizations) + 300 * len(
-        found.punching.checks
-    )
-    book, present = replace(report.book, calculate=calculate), 1000 * mat.thickness / step
-    failing = {check.label for check in report.failed}
+    """``calculate`` takes inputs, a report, and ``until_punched``, with which it may stop at a failure."""
+    report.page(sheets.SHEAR).heading("Least thickness", "최소 두께")
+    present, failing = 1000 * analysis.mat.thickness, {check.label for check in report.failed}
+    reports: dict[float, Report] = {}
 
-    def too_thin(trial: Report, count: float) -> bool:
+    def judged(trial: Report, is_thinner: bool) -> Trial:
         """A thinner mat may also fail what this one passes, such as flotation."""
-        return any(
-            c.rule in _BY_THICKNESS or (count < present and c.label not in failing) for c in trial.failed
+        too_thin = any(
+            c.rule in _BY_THICKNESS or (is_thinner and c.label not in failing) for c in trial.failed
         )
+        return Trial(too_thin, _ratio(trial))
 
-    fails = math.ceil(max(THINNEST, criteria.steel_depth + 150) / step) - 1
-    thickest = math.floor(_thickest(mat) / step)
-    passes, best = thickest + 1, None
-    if abs(present - round(present)) < 1e-6:
-        if too_thin(report, present):
-            fails = max(fails, round(present))
-        else:
-            passes, best = round(present), report
-    count, ratio, trials = present, _ratio(report), 0
-    while passes - fails > 1 and (trials + 2) * work <= _WORK:
+    def attempt(thickness: float, is_last: bool) -> Trial:
         report.progress(0.8, _SEARCHING)
-        # Strength goes roughly as d^1.5. Where that guess makes slow progress, halve the interval instead.
-        depth = (count * step - criteria.steel_depth) * np.clip(ratio, 0.1, 10) ** (2 / 3)
-        guess = math.ceil((depth + criteria.steel_depth) / step)
-        if trials >= (0 if found.stirrups else 4):
-            guess = min((fails + passes) // 2, 2 * fails)
-        count, trials = min(max(guess, fails + 1), passes - 1), trials + 1
         entries = copy.copy(report.entries)
-        entries.scalars = entries.scalars | {"thickness": Entry(count * step)}
+        entries.scalars = entries.scalars | {"thickness": Entry(thickness)}
         entries.units = {name: unit for name, unit in entries.units.items() if name != "thickness"}
+        book = replace(report.book, calculate=partial(calculate, until_punched=is_last))
         try:
-            trial = Report(book, entries)
+            reports[thickness] = Report(book, entries)
         except Faults:  # no bars fit, or the mesh no longer suits
-            fails, ratio = count, 1.5
-            continue
-        ratio = _ratio(trial)
-        if too_thin(trial, count):
-            fails = count
-        else:
-            passes, best = count, trial
-    _show(report, best, passes * step, passes - fails <= 1, thickest * step)
+            return Trial(True, 1.5)
+        return judged(reports[thickness], thickness < present)
+
+    step = inputs.thickness_step.value
+    least, is_exact, thickest = least_thickness(
+        analysis, found, criteria, step, judged(report, False), attempt
+    )
+    _show(report, None if least is None else reports.get(least, report), least or 0.0, is_exact, thickest)
 
 
 def _show(report: Report, best: Report | None, least: float, is_exact: bool, thickest: float) -> None:
@@ -118,9 +98,3 @@ def _ratio(report: Report) -> float:
         if c.counts and (c.rule in _SHEAR or (c.rule in _BY_THICKNESS and not c.passed))
     ]
     return max((check.ratio.at(check.governing) for check in checks), default=0.5)
-
-
-def _thickest(mat: Mat) -> float:
-    """In mm. A mat thicker than its own pads would be another structure."""
-    pads = [zone.thickness for zone in mat.zones if zone.thickness and zone.thickness > mat.thickness]
-    return round(1000 * min(pads), 6) if pads else THICKEST

@@ -1,5 +1,7 @@
 """Whether springs that push or pull one way only can balance a load on a rigid body."""
 
+from typing import Any
+
 import numpy as np
 
 from xl_udfs.solvers.plate.mesh import Floats
@@ -13,7 +15,8 @@ def can_balance(directions: Floats, resultant: Floats) -> bool:
 
     Lawson and Hanson's least squares. With three equations it takes far less than importing scipy's.
     """
-    used, weights, left = directions[:0], np.zeros(0), resultant
+    used, left = directions[:0], resultant
+    weights: Any = np.zeros(0)
     for _ in range(_MOST_STEPS):
         if (size := np.linalg.norm(left)) <= _TOLERANCE * np.linalg.norm(resultant):
             return True

@@ -221,7 +221,8 @@ class Dissection:
         held = ~acts.all(axis=2)
         values[held] *= acts[held, :, None] & acts[held, None]
         places = size**2 * np.arange(len(values))[:, None] + entries
-        return np.bincount(places.ravel(), values.ravel(), len(values) * size**2).reshape(-1, size, size)
+        summed = np.bincount(places.ravel(), values.ravel(), len(values) * size**2)
+        return summed.astype(float, copy=False).reshape(-1, size, size)
 
     def _forward(self, factors: list[tuple[Floats, Floats]], loads: Floats) -> Floats:
         swept = np.array(loads, order="C")
