@@ -43,7 +43,7 @@ def calculate(inputs, report):
     table = page.table("Forces", "힘", ties.name)
     doubled = table.column("Pu", "Doubled", "두 배", 2 * ties.force, "kN")
     page.check("Force", "힘", page.line("Pmax", "Largest", "최대", largest(doubled), "kN"), 9000.0)
-    page.picture("Plot", "그림", lambda figure: figure.subplots(), height=5)
+    page.picture("Plot", "그림", lambda figure: figure.panel(), height=5)
 
 
 BOOK = Book(

@@ -5,17 +5,15 @@ import re
 from functools import cache
 
 import pytest
-from matplotlib.figure import Figure
-from matplotlib.text import Text as Label
 
 from tests.pdf.arithmetic import LookUp, agrees, text
 from tests.pdf.reading import Read
 from tests.workbooks import report_of
 from xl_udfs import __version__, topics
 from xl_udfs.book import pdf
-from xl_udfs.book.pdf import charts
 from xl_udfs.book.pdf.editions import EDITIONS, editions
-from xl_udfs.book.pictures.words import in_korean
+from xl_udfs.book.pictures.figure import Figure
+from xl_udfs.book.pictures.scene import Scene
 from xl_udfs.book.report import blocks
 
 each_kind = pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
@@ -43,8 +41,7 @@ def test_page_one_has_the_verdict_and_the_ratios_of_json(kind):
 
 @each_kind
 def test_every_printed_formula_gives_its_printed_result(kind, monkeypatch):
-    for module in (blocks, charts):
-        monkeypatch.setattr(module, "drawn", lambda *arguments, **named: b"")
+    monkeypatch.setattr(Figure, "scene", lambda figure: Scene(1, 1))
     report = copy.copy(example(kind))
     monkeypatch.setattr(report.inputs["sheet_detail"], "current", "full")
     lines = [b for chapter in pdf.document(report)["chapters"] for b in chapter["blocks"] if b.get("numbers")]
@@ -64,8 +61,8 @@ def test_no_english_is_left_in_a_korean_picture(kind):
     report, left = example(kind), set()
     for block in (block for page in (report.sketch, *report.pages.values()) for block in page.blocks):
         if isinstance(block, blocks.Picture):
-            block.draw(figure := Figure(layout="constrained"))
-            labels = (in_korean(label.get_text()) for label in figure.findobj(Label))
+            labels = [words.text for words in block.scene().words]
+            assert labels
             left |= {word for label in labels for word in re.findall("[A-Z]?[a-z]{3,}", label)}
     assert left <= {"hef", "max", "min", "rad"}
 

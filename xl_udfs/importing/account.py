@@ -92,10 +92,5 @@ class Imported(NamedTuple):
                     row += 1
                 row += 1
             if self.plan:
-                sheet.insert_image(
-                    row,
-                    0,
-                    "plan.png",
-                    {"image_data": io.BytesIO(self.plan), "x_scale": 0.66, "y_scale": 0.66},
-                )
+                sheet.insert_image(row, 0, "plan.png", {"image_data": io.BytesIO(self.plan)})
         return data.getvalue()

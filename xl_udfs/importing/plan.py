@@ -1,25 +1,38 @@
-"""A plan of what was imported. Pillow draws it, since matplotlib would take longer to load than the import."""
+"""A plan of what was imported."""
 
-import io
 import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+import numpy as np
 import shapely
-from PIL import Image, ImageDraw, ImageFont
 
+from xl_udfs.book.pictures import panel as drawn
+from xl_udfs.book.pictures.figure import Figure, Key
+from xl_udfs.book.pictures.labels import Label
+from xl_udfs.book.pictures.png import png
+from xl_udfs.book.pictures.scales import Axis
+from xl_udfs.cells import Text
 from xl_udfs.frame_files.model import Base, Point
 from xl_udfs.importing.draft import Draft
 
-WIDTH, MARGIN, LEGEND, FINER = 1500, 70, 50, 2  # pixels; it is drawn finer and then reduced
+_WIDTH, _TALLEST = 26.0, 20.0  # cm
 _MOST_NAMED = 400
+
+
+class _Look(NamedTuple):
+    korean: str
+    colour: str
+    dot: float = 1.5  # points across, where it is drawn as one
+
+
 _LOOKS = {
-    "Mat": "#1f7a3a",
-    "Wall": "#9aa5b1",
-    "Column": "#1f3864",
-    "No size": "#e08a00",
-    "Other support": "#c00000",
-    "Wall node": "#444444",
+    "Mat": _Look("기초판", "#1F7A3A"),
+    "Wall": _Look("벽체", "#9AA5B1"),
+    "Column": _Look("기둥", "#1F3864"),
+    "No size": _Look("치수 없음", "#E08A00", 5),
+    "Other support": _Look("기타 지점", "#C00000", 2.5),
+    "Wall node": _Look("벽체 절점", "#444444"),
 }
 
 
@@ -114,53 +127,28 @@ def plan_png(marks: list[Mark]) -> bytes | None:
         for own in (True, False)
     )
     marks = [mark for mark in marks if mark.kind != "Mat" or mat.envelope.intersects(rest.envelope)]
-    xs, ys = zip(*(point for mark in marks for point in mark.points), strict=True)
-    x0, y0 = min(xs), min(ys)
-    spans = max(max(xs) - min(xs), 1.0), max(max(ys) - min(ys), 1.0)
-    scale = min((WIDTH - 2.5 * MARGIN) / spans[0], (0.75 * WIDTH) / spans[1])
-    height = round(scale * spans[1]) + 2 * MARGIN + LEGEND
-    image = Image.new("RGB", (WIDTH * FINER, height * FINER), "white")
-    draw, font = ImageDraw.Draw(image), ImageFont.load_default(13 * FINER)
-
-    def pixel(x: float, y: float) -> Point:
-        return FINER * (MARGIN + scale * (x - x0)), FINER * (height - MARGIN - scale * (y - y0))
-
-    step = next(s * 10**p for p in range(-1, 40) for s in (1, 2, 5) if s * 10**p * scale >= 70)
-    for axis, values in enumerate((xs, ys)):
-        for tick in range(math.ceil(min(values) / step), math.floor(max(values) / step) + 1):
-            at = pixel(tick * step, tick * step)[axis]
-            ends = (
-                [(at, FINER * LEGEND), (at, FINER * (height - 30))]
-                if axis == 0
-                else [(FINER * WIDTH, at), (FINER * 45, at)]
-            )
-            draw.line(ends, "#e4e4e4", FINER)
-            draw.text(ends[1], f"{tick * step:g}", "#666666", font, "rm" if axis else "ma")
-    for mark in marks:
-        _draw(draw, mark, [pixel(*point) for point in mark.points])
-    for kinds in (("Column", "No size"), ("Other support",)):
-        named = [mark for mark in marks if mark.kind in kinds and mark.name]
-        for mark in named if len(named) <= _MOST_NAMED else ():
-            corner = pixel(*map(max, zip(*mark.points, strict=True)))
-            draw.text(
-                (corner[0] + 3 * FINER, corner[1] - 2 * FINER), mark.name, _LOOKS[mark.kind], font, "ld"
-            )
-    left = FINER * MARGIN
-    for kind in (kind for kind in _LOOKS if any(mark.kind == kind for mark in marks)):
-        draw.rectangle((left, FINER * 18, left + FINER * 12, FINER * 30), _LOOKS[kind])
-        draw.text((left + FINER * 18, FINER * 24), kind, "black", font, "lm")
-        left += FINER * 130
-    draw.text((left, FINER * 24), "X, Y (m)", "#666666", font, "lm")
-    image.reduce(FINER).save(data := io.BytesIO(), "PNG", compress_level=3)
-    return data.getvalue()
+    points = np.array([point for mark in marks for point in mark.points])
+    middle, spans = (points.min(axis=0) + points.max(axis=0)) / 2, np.maximum(np.ptp(points, axis=0), 1.0)
+    reach = spans / 2 + 0.04 * spans.max()
+    figure = Figure(_WIDTH, min((_WIDTH - 1.5) * reach[1] / reach[0], _TALLEST) + 2)
+    panel = figure.panel()
+    panel.equal, panel.border = True, "numbers"
+    panel.x, panel.y = (
+        Axis(f"{name} (m)", at - half, at + half, grid=True)
+        for name, at, half in zip("XY", middle, reach, strict=True)
+    )
+    for kind, look in _LOOKS.items():
+        if own := [mark.points for mark in marks if mark.kind == kind]:
+            pen = drawn.Pen(look.colour, 1.0 if kind == "Mat" else 0.5)
+            panel.fill([each for each in own if len(each) > 1], None if kind == "Mat" else look.colour, pen)
+            panel.marks([each for each in own if len(each) == 1], drawn.Mark("circle", look.dot, look.colour))
+            figure.legend.append(Key(Text(kind, look.korean).both, mark=drawn.Mark("square", 6, look.colour)))
+    panel.labels([*_labels(marks, "Column", "No size"), *_labels(marks, "Other support")])
+    return png(figure.scene())
 
 
-def _draw(draw: ImageDraw.ImageDraw, mark: Mark, points: list[Point]) -> None:
-    colour = _LOOKS[mark.kind]
-    if len(points) == 1:
-        (x, y), radius = points[0], FINER * {"No size": 5, "Other support": 2.5}.get(mark.kind, 1.5)
-        draw.ellipse((x - radius, y - radius, x + radius, y + radius), colour)
-    else:
-        if mark.kind != "Mat" and len(points) > 2:
-            draw.polygon(points, colour)
-        draw.line([*points, points[0]], colour, FINER * (1 + (mark.kind == "Mat")))
+def _labels(marks: list[Mark], *kinds: str) -> Iterator[Label]:
+    named = [mark for mark in marks if mark.kind in kinds and mark.name]
+    for mark in named if len(named) <= _MOST_NAMED else ():
+        xs, ys = zip(*mark.points, strict=True)
+        yield Label(str(mark.name), (min(xs), min(ys), max(xs), max(ys)), _LOOKS[mark.kind].colour)

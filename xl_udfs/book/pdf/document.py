@@ -12,6 +12,7 @@ from xl_udfs.book.pdf.editions import editions
 from xl_udfs.book.pdf.mark import input_mark
 from xl_udfs.book.pdf.symbols import symbol
 from xl_udfs.book.pdf.tables import Column, column_of, figures, said, table
+from xl_udfs.book.pictures.svg import svg
 from xl_udfs.book.report import contents
 from xl_udfs.book.report.blocks import (
     PICTURE_WIDTH,
@@ -204,7 +205,7 @@ class _Writer:
         for start in range(0, len(charts), 2):
             pair = charts[start : start + 2]
             size = _HALF_CHART if len(pair) == 2 else _WHOLE_CHART
-            drawn = [[self._say(c.title), chart_svg(c, self.language, size).decode()] for c in pair]
+            drawn = [[self._say(c.title), chart_svg(c, self.language, size)] for c in pair]
             yield {"kind": "figures", "figures": drawn}
 
     def _block(self, block: AnyBlock) -> Iterator[Block]:
@@ -220,7 +221,7 @@ class _Writer:
             case Check():
                 yield from self._check(block)
             case Picture():
-                yield {"kind": "figures", "figures": [[self._say(block.title), block.drawn("svg").decode()]]}
+                yield {"kind": "figures", "figures": [[self._say(block.title), svg(block.scene())]]}
 
     def _line(self, quantity: Quantity, row: int = 0) -> Block:
         about = {"kind": "line", "label": self._say(quantity.label), "clause": self._say(quantity.clause)}

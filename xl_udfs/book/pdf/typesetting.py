@@ -1,9 +1,7 @@
 """Runs Typst. Its only source is report.typ; a document reaches it as JSON, which is never evaluated."""
 
 import json
-import re
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +16,6 @@ from xl_udfs.book.report.pages import FAIL, INCOMPLETE, PASS
 from xl_udfs.cells import Language, Text
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
-# What no font draws, and XML does not allow in a figure.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 def typeset(document: Document) -> bytes:
@@ -64,17 +60,9 @@ def _common(texts: list[str]) -> str:
     return texts[0] if len(set(texts)) == 1 else ""
 
 
-@cache
-def _drawable() -> frozenset[str]:
-    from matplotlib.ft2font import FT2Font
-
-    files = fonts.korean_files()[0], fonts.western_files()[0]
-    return frozenset(chr(code) for path in files for code in FT2Font(str(path)).get_charmap()) | {"\n"}
-
-
 def _printable(data: Any) -> Any:
     if isinstance(data, str):
-        return _UNPRINTABLE.sub("\ufffd", data)
+        return fonts.printable(data)
     if isinstance(data, dict):
         return {key: _printable(value) for key, value in data.items()}
     return list(map(_printable, data)) if isinstance(data, list | tuple) else data
@@ -82,9 +70,9 @@ def _printable(data: Any) -> Any:
 
 def _compiled(data: dict[str, Any]) -> bytes:
     text = json.dumps(_printable(data), ensure_ascii=False)
-    folders = [files[0].parent for files in (fonts.korean_files(), fonts.western_files())]
+    folders = [fonts.file(family).parent for family in (fonts.KOREAN, fonts.WESTERN)]
     # The machine's own fonts are searched only for a letter that ours lack.
-    found: Any = typst.Fonts(not _drawable().issuperset(text), True, folders)
+    found: Any = typst.Fonts(not all(map(fonts.family_of, set(text))), True, folders)
     source: Any = _TEMPLATE
     pdf = typst.compile(source, font_paths=found, sys_inputs={"data": text}, pdf_tags=False)
     assert isinstance(pdf, bytes)

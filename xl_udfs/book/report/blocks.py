@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from xl_udfs.book.pictures.figures import drawn
+from xl_udfs.book.pictures.figure import Figure
+from xl_udfs.book.pictures.scene import Scene
 from xl_udfs.book.rules import Rule
 from xl_udfs.book.terms.nodes import Quantity, Term
 from xl_udfs.cells import Language, Text
@@ -134,18 +135,21 @@ class Chart:
 @dataclass(eq=False)
 class Picture:
     title: Text
-    draw: Callable[[Any], None]  # given a matplotlib Figure
+    draw: Callable[[Figure], None]
     height: float  # cm
     printed: bool = True
     language: Language = "en"
     key: bool = False
 
-    def drawn(self, kind: Literal["png", "svg"]) -> bytes:
-        return drawn(self.draw, (PICTURE_WIDTH, self.height), kind, translate=self.language == "ko")
+    def scene(self) -> Scene:
+        self.draw(figure := Figure(PICTURE_WIDTH, self.height, self.language))
+        return figure.scene()
 
     @cached_property
     def png(self) -> bytes:
-        return self.drawn("png")
+        from xl_udfs.book.pictures.png import png  # only now are the painters loaded
+
+        return png(self.scene())
 
 
 AnyBlock = Heading | Note | Line | ResultTable | Check | Chart | Picture

@@ -8,6 +8,7 @@ from xl_udfs.book.faults import Fault, Faults
 from xl_udfs.book.inputs.checked import Inputs
 from xl_udfs.book.inputs.declaration import CLOSING, Book, Sheet
 from xl_udfs.book.inputs.entries import Entries
+from xl_udfs.book.pictures.figure import Figure
 from xl_udfs.book.report.blocks import (
     AnyBlock,
     Chart,
@@ -137,9 +138,9 @@ class Page:
         self.blocks.append(Chart(title, x_label, y_label, list(curves), bars, log_x, y_down, y_min, printed))
 
     def picture(
-        self, en: str, ko: str, draw: Callable[[Any], None], *, height: float = 8.0, printed: bool = True
+        self, en: str, ko: str, draw: Callable[[Figure], None], *, height: float = 8.0, printed: bool = True
     ) -> None:
-        """A picture 17 cm wide that ``draw`` makes on a matplotlib Figure.
+        """A picture 17 cm wide that ``draw`` makes on a figure.
 
         Take each ``.value`` before this call: ``draw`` runs later, if at all.
         """

@@ -1,38 +1,42 @@
 """The bearing's section, to scale."""
 
-import math
-from typing import Any
-
-from xl_udfs.book.pictures.marks import dimension
+from xl_udfs.book.pictures.figure import Figure
+from xl_udfs.book.pictures.fonts import shortened
+from xl_udfs.book.pictures.panel import Panel
+from xl_udfs.book.pictures.paths import Box
+from xl_udfs.cells import Text
 from xl_udfs.lrb.bearing import lrb_height
 
 RUBBER, STEEL, LEAD = "#3B3B3B", "#B9C4D0", "#D9A441"
 
 
 def draw_sections(
-    kinds: dict[str, tuple[float, ...]], shim: float, plate: float, cover: float, figure: Any
+    kinds: dict[str, tuple[float, ...]], shim: float, plate: float, cover: float, figure: Figure
 ) -> None:
     """``kinds`` maps the supports' names to diameter, lead diameter, layer thickness and layers."""
     widest = max(kind[0] for kind in kinds.values()) + 2 * cover
     tallest = max(lrb_height(kind[3], kind[2], shim, plate) for kind in kinds.values())
-    for index, (name, kind) in enumerate(kinds.items(), 1):
-        axes = figure.add_subplot(math.ceil(len(kinds) / 2), min(2, len(kinds)), index, aspect="equal")
-        _section(axes, kind, shim, plate, cover, margin=0.07 * widest)
-        axes.set(xlim=(-0.6 * widest, 0.7 * widest), ylim=(-0.15 * widest, tallest + 0.15 * widest))
-        axes.set_title(
-            f"{name}:  rubber {kind[3]:g} × {kind[2]:g},  shims {kind[3] - 1:g} × {shim:g}", fontsize=8
+    panels = figure.panels(len(kinds), min(2, len(kinds)))
+    for panel, (name, kind) in zip(panels, kinds.items(), strict=True):
+        panel.equal, panel.border = True, "none"
+        _section(panel, kind, shim, plate, cover, margin=0.07 * widest)
+        panel.x.span(-0.6 * widest, 0.7 * widest)
+        panel.y.span(-0.15 * widest, tallest + 0.15 * widest)
+        rubber, shims = f"{kind[3]:g} × {kind[2]:g}", f"{kind[3] - 1:g} × {shim:g}"
+        name = shortened(name, panel.title_size, 110)
+        panel.title = Text(
+            f"{name}:  rubber {rubber},  shims {shims}", f"{name}:  고무 {rubber},  보강판 {shims}"
         )
-        axes.set_axis_off()
 
 
 def _section(
-    axes: Any, kind: tuple[float, ...], shim: float, plate: float, cover: float, margin: float
+    panel: Panel, kind: tuple[float, ...], shim: float, plate: float, cover: float, margin: float
 ) -> None:
     diameter, lead, layer, layers = kind
     height, outer = lrb_height(layers, layer, shim, plate), diameter + 2 * cover
 
     def band(width: float, bottom: float, thickness: float, colour: str) -> None:
-        axes.fill_between((-width / 2, width / 2), bottom, bottom + thickness, color=colour, linewidth=0)
+        panel.fill([Box(-width / 2, bottom, width / 2, bottom + thickness).ring], colour)
 
     band(outer, 0, height, STEEL)
     band(outer, plate, height - 2 * plate, RUBBER)
@@ -40,8 +44,8 @@ def _section(
         band(diameter, plate + index * (layer + shim) - shim, shim, STEEL)
     band(lead, plate, height - 2 * plate, LEAD)
     below, above, beside = -margin / 2, height + margin / 2, outer / 2 + margin
-    dimension(
-        axes, (-outer / 2, below), (outer / 2, below), f"D = {outer:g}  (D0 = {diameter:g})", below=True
+    panel.dimension(
+        (-outer / 2, below), (outer / 2, below), f"D = {outer:g}  (D0 = {diameter:g})", below=True
     )
-    dimension(axes, (-lead / 2, above), (lead / 2, above), f"Dp = {lead:g}")
-    dimension(axes, (beside, 0), (beside, height), f"h = {height:g}", below=True)
+    panel.dimension((-lead / 2, above), (lead / 2, above), f"Dp = {lead:g}")
+    panel.dimension((beside, 0), (beside, height), f"h = {height:g}", below=True)

@@ -1,84 +1,79 @@
 """Contours over the mat: settlement, pressure, moments, steel and the shear ratio."""
 
-from typing import Any
-
 import numpy as np
-from scipy import ndimage
 
-from xl_udfs.cells import Floats
+from xl_udfs.book.pictures.bands import BLUES, REDS, YELLOW_BLUE, YELLOW_BROWN, Bands, shades
+from xl_udfs.book.pictures.figure import Figure
+from xl_udfs.book.pictures.labels import Label
+from xl_udfs.book.pictures.panel import Panel, Pen
+from xl_udfs.book.pictures.scene import BLACK, WHITE
+from xl_udfs.cells import Floats, Text
 from xl_udfs.mat.fe import Analysis
+from xl_udfs.mat.geometry import rings_of
 from xl_udfs.mat.one_way import OneWay
-from xl_udfs.mat.workbook.drawing import FAILS, PASSES, draw_mat, fill, panels, whole_plan
-from xl_udfs.mat.workbook.labels import Label, place, settle
+from xl_udfs.mat.workbook.drawing import FAILS, PASSES, draw_mat, panels, whole_plan
+
+_FACES = Text("Bottom", "하부"), Text("Top", "상부")
 
 
-def _finish(axes: Any, analysis: Analysis, painted: Any) -> None:
-    painted.set_clip_path(fill(axes, analysis.mat.plan, facecolor="none"))
-    bar = axes.figure.colorbar(painted, cax=axes.inset_axes((1.03, 0, 0.04, 1)))
-    bar.ax.tick_params(labelsize=6.5, length=2)
-
-
-def _contour(axes: Any, analysis: Analysis, nodal: Floats, title: str, colours: str) -> None:
-    from matplotlib.ticker import MaxNLocator
-
+def _contour(panel: Panel, analysis: Analysis, nodal: Floats, title: Text | str, scheme: str) -> None:
     mesh = analysis.mesh
-    values = np.ma.masked_where(mesh.lumped(analysis.plate.solid) == 0, np.round(nodal, 6))
-    low, high = float(values.min()), float(values.max())
-    levels = MaxNLocator(10).tick_values(low, max(high, low + 0.01))
-    grid = values.reshape(mesh.node_shape).T
-    _finish(axes, analysis, axes.contourf(mesh.x, mesh.y, grid, levels, cmap=colours, corner_mask=False))
-    draw_mat(axes, analysis.mat, filled=False)
-    axes.set_title(title, fontsize=8)
+    values = np.where(mesh.lumped(analysis.plate.solid) == 0, np.nan, np.round(nodal, 6))
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    bands = Bands.between(low, max(high, low + 0.01), scheme)
+    panel.field(mesh.x, mesh.y, values.reshape(mesh.node_shape), bands, rings_of(analysis.mat.plan))
+    draw_mat(panel, analysis.mat, filled=False)
+    panel.title = title
 
 
-def draw_soil(analysis: Analysis, row: int, figure: Any) -> None:
+def draw_soil(analysis: Analysis, row: int, figure: Figure) -> None:
     pressure, deepest, highest = analysis.extremes(row)
     on_soil = analysis.mat.layout.k.any()
-    left, *right = panels(analysis.mat, figure) if on_soil else [figure.add_subplot()]
+    left, *right = panels(analysis.mat, figure) if on_soil else [figure.panel()]
     title = f"s (mm):  {1000 * highest:.2f} … {1000 * deepest:.2f}"
-    _contour(left, analysis, 1000 * analysis.settlements[row], title, "YlGnBu")
-    for axes in right:
-        _contour(axes, analysis, analysis.soil_pressures(row), f"q (kPa):  ≤ {pressure:.1f}", "YlOrBr")
+    _contour(left, analysis, 1000 * analysis.settlements[row], title, YELLOW_BLUE)
+    for panel in right:
+        _contour(panel, analysis, analysis.soil_pressures(row), f"q (kPa):  ≤ {pressure:.1f}", YELLOW_BROWN)
 
 
-def draw_layers(analysis: Analysis, values: Floats, symbol: str, figure: Any) -> None:
+def draw_layers(analysis: Analysis, values: Floats, symbol: str, figure: Figure) -> None:
     """``values`` is [face, axis, element]."""
     mesh = analysis.mesh
     areas = np.maximum(mesh.lumped(analysis.plate.solid), 1e-300)
-    for (face, axis), axes in zip(np.ndindex(2, 2), panels(analysis.mat, figure, 4), strict=True):
+    for (face, axis), panel in zip(np.ndindex(2, 2), panels(analysis.mat, figure, 4), strict=True):
         own = values[face, axis]
-        title = f"{('Bottom', 'Top')[face]} {'xy'[axis]},  {symbol}:  ≤ {own.max():,.0f}"
-        _contour(axes, analysis, mesh.lumped(own) / areas, title, ("Reds", "Blues")[face])
+        title = Text(*(f"{name} {'xy'[axis]},  {symbol}:  ≤ {own.max():,.0f}" for name in _FACES[face]))
+        _contour(panel, analysis, mesh.lumped(own) / areas, title, (REDS, BLUES)[face])
 
 
-def draw_shear_ratios(analysis: Analysis, ratios: Floats, sections: list[OneWay], figure: Any) -> None:
-    from matplotlib import colormaps
-    from matplotlib.colors import BoundaryNorm, ListedColormap
+def _closed(grid: Floats) -> Floats:
+    """For each cell, the least of the largest values in the four blocks of 2 × 2 that hold it."""
 
-    mesh, axes = analysis.mesh, whole_plan(analysis.mat, figure, filled=False)
+    def of_blocks(cells: Floats) -> Floats:
+        return np.stack([cells[:-1, :-1], cells[1:, :-1], cells[:-1, 1:], cells[1:, 1:]])
+
+    return of_blocks(of_blocks(np.pad(grid, 1, "edge")).max(axis=0)).min(axis=0)
+
+
+def draw_shear_ratios(analysis: Analysis, ratios: Floats, sections: list[OneWay], figure: Figure) -> None:
+    mesh, panel = analysis.mesh, figure.panel()
     grid = ratios.reshape(mesh.shape)
     # An element that holds no section's middle takes its neighbours' value, if it lies among them.
-    grid = np.where(grid > 0, grid, ndimage.grey_closing(grid, 2))
-    colours = ListedColormap(colormaps["YlGnBu"](np.linspace(0, 0.7, 10))).with_extremes(over=FAILS)
-    norm = BoundaryNorm(np.linspace(0, 1, 11), 10)
-    painted = axes.pcolormesh(
-        mesh.x, mesh.y, np.ma.masked_equal(grid.T, 0), cmap=colours, norm=norm, zorder=0
-    )
-    _finish(axes, analysis, painted)
-    labels = []
-    for section in sections:
-        colour = FAILS if section.ratio > 1 else PASSES
-        axes.plot(*section.ends.T, color="white", linewidth=2.6)
-        axes.plot(*section.ends.T, color="black", linewidth=1.2)
-        labels.append(
-            Label(
-                f"{section.name} {ratio_text(section.ratio)}".strip(),
-                np.sort(section.ends, axis=0).ravel().tolist(),
-                colour,
-            )
+    grid = np.where(grid > 0, grid, _closed(grid))
+    bands = Bands(np.arange(11) / 10, [*shades(YELLOW_BLUE, np.linspace(0, 0.7, 10)), FAILS])
+    panel.field(mesh.x, mesh.y, np.where(grid > 0, grid, np.nan), bands, rings_of(analysis.mat.plan))
+    whole_plan(analysis.mat, panel, filled=False)
+    for pen in (Pen(WHITE, 2.6), Pen(BLACK, 1.2)):
+        panel.lines([section.ends for section in sections], pen)
+    labels = [
+        Label(
+            f"{section.name} {ratio_text(section.ratio)}".strip(),
+            np.sort(section.ends, axis=0).ravel().tolist(),
+            FAILS if section.ratio > 1 else PASSES,
         )
-    settle(figure)
-    place(axes, labels, 7)
+        for section in sections
+    ]
+    panel.labels(labels, 7)
 
 
 def ratio_text(ratio: float) -> str:

@@ -252,7 +252,7 @@ def _pictures(page: Page, structure: Structure, motion: Motion, response: Respon
     page.heading(
         f"The motion with the largest drift ratio: {name.en}", f"층간변형각이 가장 큰 지진파: {name.ko}"
     )
-    labels = [storey.en for storey in structure.storeys]
+    labels = structure.storeys
     for start in range(0, len(labels), _MOST_DRAWN):
         storeys = dict(list(enumerate(labels))[start : start + _MOST_DRAWN])
         histories = partial(drawing.draw_histories, motion.record, response, storeys)
