@@ -16,6 +16,7 @@ import xl_udfs
 from xl_udfs.ground_motion import Record, kds_motions, read_record
 from xl_udfs.ground_motion.site_response import TOLERANCE, Settings, SiteResponse
 from xl_udfs.ground_motion.soil import BUILT_IN_CURVES, LAYERS, profile_of
+from xl_udfs.kept import forget
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")
@@ -33,6 +34,7 @@ def best_times(*jobs, rounds=7):
     results, times = [job() for job in jobs], np.full(len(jobs), np.inf)
     for _ in range(rounds):
         for index, job in enumerate(jobs):
+            forget()
             start = time.process_time()
             job()
             times[index] = min(times[index], time.process_time() - start)

@@ -11,7 +11,7 @@ PERIODS = np.exp(np.random.default_rng(2).uniform(np.log(0.06), np.log(6), 400))
 
 
 def bridge(period):
-    return min(0.231 / period, 0.385)
+    return np.minimum(0.231 / period, 0.385)
 
 
 @pytest.mark.parametrize(("site_class", "magnitude", "seconds"), [("S1", 5.4, 13.5), ("S4", 7, 28)])
@@ -57,4 +57,6 @@ def test_the_check_sees_a_weak_and_correlated_set():
 def test_a_spectrum_that_no_motion_has_is_refused(monkeypatch):
     monkeypatch.setattr(artificial, "MOST_DRAWS", 2)
     with pytest.raises(OutOfRange, match="cannot be matched"):
-        artificial_motions(lambda period: 1.0 if 0.5 < period < 0.52 else 0.01, magnitude=5, dt=0.01)
+        artificial_motions(
+            lambda period: np.where((period > 0.5) & (period < 0.52), 1.0, 0.01), magnitude=5, dt=0.01
+        )

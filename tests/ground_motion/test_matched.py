@@ -62,7 +62,7 @@ def test_the_result_follows_the_target_s_size_and_the_record_s_sign_alone():
 
 
 def test_a_floor_is_kept():
-    match = match_record(shaking(), lambda period: min(0.5, 0.2 / period), 0.1, 1.2, least=1.0)
+    match = match_record(shaking(), lambda period: np.minimum(0.5, 0.2 / period), 0.1, 1.2, least=1.0)
     assert match.ratio.min() >= 1 and match.ratio.max() < 1.15
 
 

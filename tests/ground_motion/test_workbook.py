@@ -10,7 +10,7 @@ from xl_udfs import gm_site_motion, jobs
 from xl_udfs.book import Faults
 from xl_udfs.book.report.blocks import Chart
 from xl_udfs.cli.records import app
-from xl_udfs.ground_motion import Record, kds_motions, read_record, site_response, write_record
+from xl_udfs.ground_motion import Record, kds_motions, passage, read_record, site_response, write_record
 
 KIND = "ground_motion"
 NAMES = ("thickness", "vs", "unit_weight", "damping", "curve")
@@ -132,6 +132,9 @@ def test_each_check_can_fail(record, monkeypatch):
     assert "Strain within the method's reach" in failed(strong)
     assert any("nonlinear analysis" in warning.en for warning in strong.warnings)
     monkeypatch.setattr(site_response, "MOST_ITERATIONS", 1)
+    monkeypatch.setattr(
+        passage, "solved", site_response.SiteResponse
+    )  # a kept run knows nothing of that limit
     assert failed(report_of(KIND, record=record)) == ["Convergence"]
 
 

@@ -148,9 +148,9 @@ def _refuse_options(source: Path | str, **options: object) -> None:
 
 
 def _of_workbook(source: Path, motion: Motion, number: int | None) -> Record:
+    from xl_udfs.ground_motion.site_doubts import doubts_of, failures_of
     from xl_udfs.ground_motion.workbook import BOOK
     from xl_udfs.ground_motion.workbook.analysis import analyse
-    from xl_udfs.ground_motion.workbook.runs import doubts_of, failures_of
 
     entries = jobs.load(source)
     if entries.kind != BOOK.kind:

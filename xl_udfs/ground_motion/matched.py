@@ -1,24 +1,15 @@
 """A real record matched to a target spectrum, by KDS 17 10 00 §4.2.1.4(9)."""
 
-from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from xl_udfs.cells import BadValue, Example, Floats, Number, OutOfRange, Series, cell_function
-from xl_udfs.ground_motion.artificial import (
-    CHECKED_A_DECADE,
-    HIGHEST_RATIO,
-    LEAST_SURFACE_RATIO,
-    LONGEST_CHECKED,
-    MATCHED_A_DECADE,
-    Target,
-    kds_fit,
-    sampled,
-)
-from xl_udfs.ground_motion.kds import SPECTRUM_CLAUSE, Effective, SiteClass, kds_spectrum, plateau
+from xl_udfs.ground_motion.artificial import HIGHEST_RATIO, LONGEST_CHECKED, Aim, Target, kds_target
+from xl_udfs.ground_motion.kds import SPECTRUM_CLAUSE, Effective, SiteClass, plateau
 from xl_udfs.ground_motion.record import ACCELERATIONS, Accelerations, Record, Step
-from xl_udfs.ground_motion.spectra import log_periods, response_spectrum
+from xl_udfs.ground_motion.spectra import response_spectrum
+from xl_udfs.kept import kept
 
 CLAUSE = f"{SPECTRUM_CLAUSE}(9)"
 MOST_MATCHED_POINTS = 120_000
@@ -26,7 +17,6 @@ STEPS_A_PERIOD = 3  # of the shortest that is matched
 LEAST_RATIO = 0.95  # clear of the clause's 0.9 by what two programs' spectra may differ
 # Of the largest ratio over the least. It eases with each round, since more rounds change the record more.
 CLOSE_ENOUGH, EASING = 1.12, 0.004
-RAISING_ROUNDS, _SMOOTHED = 4, 21  # the second: periods in a tenth of a decade
 
 MATCHED_PERIOD = Number("s", "Period of the target", "목표 스펙트럼의 주기", at_least=0, at_most=1000)
 TARGET = Number("g", "Target at 5 % damping", "목표 스펙트럼 가속도(감쇠비 5 %)", at_least=0, at_most=20)
@@ -89,21 +79,22 @@ def match_record(
 ) -> Match:
     """The record changed so that its 5 % spectrum lies between ``least`` and 1.3 times the target's.
 
-    ``target`` gives g for one period. The step and the length are kept, and the result ends at rest.
-    A record that cannot be brought so near is refused.
+    The step and the length stay, and the result ends at rest. A record that cannot be brought so near is refused.
     """
+    _check_range(record, shortest, longest)
+    return _matched(record, Aim.of(target, shortest, longest), least)
+
+
+@kept
+def _matched(record: Record, aim: Aim, least: float) -> Match:
     from xl_udfs.ground_motion.matching import Matcher, envelope_of
 
-    _check_range(record, shortest, longest)
-    matched, checked = (log_periods(shortest, longest, n) for n in (MATCHED_A_DECADE, CHECKED_A_DECADE))
-    wanted, unit = sampled(target, checked), record.scaled_to(1).acceleration
-    matcher = Matcher(
-        matched, sampled(target, matched), envelope_of(unit - unit.mean(), record.dt), record.dt
-    )
+    unit = record.scaled_to(1).acceleration
+    matcher = Matcher(aim.matched, aim.at_matched, envelope_of(unit - unit.mean(), record.dt), record.dt)
     best, ratio = record, np.array([1, np.inf])
     for done, acc in enumerate(matcher.adjustments(unit)):
         trial = Record(acc, record.dt, f"{record.title} (matched)".strip())
-        reached = response_spectrum(trial, checked) / wanted
+        reached = aim.ratio(trial)
         if reached.max() / reached.min() < ratio.max() / ratio.min():
             best, ratio = trial, reached
         if ratio.max() / ratio.min() <= CLOSE_ENOUGH + EASING * done:
@@ -115,8 +106,10 @@ def match_record(
             "기록을 이 스펙트럼의 130 % 이내로 보정할 수 없습니다. 더 긴 기록을 쓰거나 보정 구간을 줄이십시오",
             "acc",
         )
-    before = response_spectrum(record, checked)
-    return Match(record, best.scaled(lift), checked, wanted, before, lift * ratio * wanted)
+    before = response_spectrum(record, aim.checked)
+    return Match(
+        record, best.scaled(lift), aim.checked, aim.at_checked, before, lift * ratio * aim.at_checked
+    )
 
 
 def kds_match(
@@ -127,32 +120,8 @@ def kds_match(
     longest: float | None = None,
 ) -> Match:
     """Matched to the KDS design spectrum; from T0 to 2 TL unless other periods are given."""
-    return match_record(
-        record,
-        lambda period: kds_spectrum.raw(period, s, site_class),
-        shortest or plateau(s, site_class)[0],
-        longest or LONGEST_CHECKED,
-    )
-
-
-def raised_to_soil_spectrum(surface: Sequence[Record], s: float, site_class: str) -> list[Record]:
-    """Surface motions, magnified at the periods where their mean falls short of 80 % of the soil's spectrum.
-
-    A shallow site leaves long periods as they were in rock. One factor that made up for that would also
-    magnify the short periods, which are already well above the spectrum.
-    """
-    motions = list(surface)
-    for _ in range(RAISING_ROUNDS):
-        fit = kds_fit(motions, s, site_class)
-        if fit.ratio.min() >= LEAST_SURFACE_RATIO:
-            return motions
-        wanting = np.pad(np.maximum(1, 1.03 * LEAST_SURFACE_RATIO / fit.ratio), _SMOOTHED // 2, "edge")
-        gain = np.convolve(wanting, np.ones(_SMOOTHED) / _SMOOTHED, "valid")
-        # Below T0 nothing is asked for.
-        periods, gain = np.append(0.7 * fit.periods[0], fit.periods), np.append(1, gain)
-        motions = [motion.filtered(1 / periods[::-1], gain[::-1]) for motion in motions]
-    rest = max(1.0, LEAST_SURFACE_RATIO / kds_fit(motions, s, site_class).ratio.min() * (1 + 1e-9))
-    return [motion.scaled(rest) for motion in motions]
+    shortest = shortest or plateau(s, site_class)[0]
+    return match_record(record, kds_target(s, site_class), shortest, longest or LONGEST_CHECKED)
 
 
 def table_match(
@@ -182,12 +151,10 @@ def table_match(
             "periods",
         )
 
-    def between(period: float) -> float:
-        if period < periods[1] and not periods[0]:  # a period of 0 has no logarithm
-            return float(np.interp(period, periods, target))
-        return float(
-            np.exp(np.interp(np.log(period), np.log(periods[periods > 0]), np.log(target[periods > 0])))
-        )
+    def between(at: Floats) -> Floats:
+        first = int(periods[0] == 0)  # a period of 0 has no logarithm
+        curved = np.exp(np.interp(np.log(at), np.log(periods[first:]), np.log(target[first:])))
+        return np.where(at < periods[first], np.interp(at, periods, target), curved)
 
     return match_record(record, between, shortest, longest)
 

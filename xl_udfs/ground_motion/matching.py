@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 import numpy as np
-from scipy import fft
-from scipy.ndimage import uniform_filter1d
+from numpy import fft
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.site.oscillator import elastic_histories, elastic_peaks
+from xl_udfs.ground_motion.record import fast_length
+from xl_udfs.solvers.site.oscillator import elastic_histories, elastic_peaks, looks_a_step
 
 DAMPING = 0.05
 FOURIER_ROUNDS, WAVELET_ROUNDS = 6, 12
@@ -34,7 +34,7 @@ class _Clearing:
         self.barred = np.array([*slow.T, *others])
         weighted = self.barred * envelope
         self.gram = weighted @ self.barred.T
-        self.remover = np.linalg.solve(self.gram, weighted).astype(float)
+        self.remover = np.linalg.inv(self.gram) @ weighted
 
     def __call__(self, acc: Floats) -> Floats:
         return acc - (acc @ self.barred.T) @ self.remover
@@ -48,9 +48,10 @@ def _taper(count: int, dt: float) -> Floats:
 
 def envelope_of(acc: Floats, dt: float) -> Floats:
     """Where a record shakes, so that what is added to it comes at the same time."""
-    power = acc**2
+    power, width = acc**2, max(3, round(SMOOTHING / dt))
     for _ in range(2):
-        power = uniform_filter1d(power, max(3, round(SMOOTHING / dt)), mode="constant")
+        sums = np.pad(power, (width // 2 + 1, (width - 1) // 2)).cumsum()
+        power = sums[width:] - sums[:-width]
     size = np.sqrt(np.maximum(power, 0) / power.max())
     return (size + 0.02) * _taper(len(acc), dt)
 
@@ -79,17 +80,18 @@ class Matcher:
         phases = np.array([random.random() for _ in frequency])
         fourier = self._first_amplitudes(frequency) * (frequency <= cutoff) * np.exp(2j * np.pi * phases)
         for _ in range(FOURIER_ROUNDS):
-            acc = cleared(self.envelope * np.fft.irfft(fourier, size)[:count])
+            acc = cleared(self.envelope * fft.irfft(fourier, size)[:count])
             fourier *= self._shortfall(acc, frequency)
+        wavelets = _Wavelets(self, cleared)
         for _ in range(WAVELET_ROUNDS):
-            acc = cleared(acc + self._wavelets(acc, cleared))
+            acc = wavelets.corrected(acc)
         return acc
 
     def adjustments(self, record: Floats) -> Iterator[Floats]:
         """Ever closer matches of a record, which keep its Fourier phases at first, and end at rest."""
         count, slowest = len(record), max(SLOWEST_KEPT, self.periods[-1])
         cleared = _Clearing(self.envelope, min(MOST_DEGREE, round(count * self.dt / slowest) + 2))
-        size, taper = fft.next_fast_len(2 * count, real=True), _taper(count, self.dt)
+        size, taper = fast_length(2 * count), _taper(count, self.dt)
         frequency = fft.rfftfreq(size, self.dt)
         passed = (frequency * 2 * slowest) ** 8
         fourier = fft.rfft(taper * (record - record.mean()), size) * passed / (1 + passed)
@@ -102,12 +104,22 @@ class Matcher:
         for _ in range(RECORD_FOURIER_ROUNDS):
             fourier *= self._shortfall(acc, frequency)
             acc = cleared(plain + shaking * (fft.irfft(fourier, size)[:count] - plain))
+        wavelets = _Wavelets(self, cleared)
         for _ in range(RECORD_WAVELET_ROUNDS):
-            acc = cleared(acc + self._wavelets(acc, cleared))
+            acc = wavelets.corrected(acc)
             yield acc
 
     def _peaks(self, acc: Floats) -> Floats:
         return elastic_peaks(acc, self.dt, self.periods, DAMPING)
+
+    def signed_peaks(self, acc: Floats) -> tuple[np.ndarray, Floats]:
+        """The sample at which each oscillator peaks, and its peak with the sign that it has there."""
+        histories = elastic_histories(acc, self.dt, self.periods, DAMPING)
+        instants = abs(histories).argmax(axis=1)
+        peaks = histories[np.arange(len(instants)), instants]
+        if (quick := looks_a_step(self.periods, self.dt) > 1).any():  # these may peak between samples
+            peaks[quick] = np.sign(peaks[quick]) * elastic_peaks(acc, self.dt, self.periods[quick], DAMPING)
+        return instants, peaks
 
     def _shortfall(self, acc: Floats, frequency: Floats) -> Floats:
         return np.interp(frequency, 1 / self.periods[::-1], (self.wanted / self._peaks(acc))[::-1])
@@ -119,19 +131,42 @@ class Matcher:
         amplitude = np.interp(within, 1 / self.periods[::-1], self.target[::-1]) / np.sqrt(within)
         return amplitude * np.minimum(frequency / within, within / np.maximum(frequency, lowest)) ** 2
 
-    def _wavelets(self, acc: Floats, cleared: _Clearing) -> Floats:
-        """The least change within the envelope that corrects every peak, once cleared (Lilhanand and Tseng, 1988)."""
-        histories = elastic_histories(acc, self.dt, self.periods, DAMPING)
-        instants = abs(histories).argmax(axis=1)
-        signs = np.sign(histories[np.arange(len(instants)), instants])
+
+class _Wavelets:
+    """The least change within the envelope that corrects every peak, once cleared (Lilhanand and Tseng, 1988).
+
+    Most peaks stay at their instants from round to round, so only the others' wavelets are made again.
+    """
+
+    def __init__(self, matcher: Matcher, cleared: _Clearing) -> None:
+        self.matcher, self.cleared, count = matcher, cleared, len(matcher.periods)
         # With the root of the envelope on each side, the coupling is one symmetric product.
-        root, effect = np.sqrt(self.envelope), histories
-        for row, instant in enumerate(instants):
-            np.multiply(self.influence[row, instant::-1], root[: instant + 1], out=effect[row, : instant + 1])
-            effect[row, instant + 1 :] = 0
-        barred = effect @ (cleared.barred * root).T
-        coupling = effect @ effect.T - barred @ np.linalg.solve(cleared.gram, barred.T)
+        self.root = np.sqrt(matcher.envelope)
+        self.instants, self.effect = np.full(count, -1), np.zeros(matcher.influence.shape)
+        self.products, self.barred = np.zeros((count, count)), np.zeros((count, len(cleared.barred)))
+
+    def _move_to(self, instants: np.ndarray) -> None:
+        moved = np.flatnonzero(instants != self.instants)
+        for row, instant in zip(moved.tolist(), instants[moved].tolist(), strict=True):
+            self.effect[row, : instant + 1] = (
+                self.matcher.influence[row, instant::-1] * self.root[: instant + 1]
+            )
+            self.effect[row, instant + 1 : self.instants[row] + 1] = 0
+        self.instants, end = instants, instants[moved].max(initial=0) + 1
+        changed = self.effect[moved, :end]
+        self.products[moved] = products = (
+            changed @ (changed if len(moved) == len(instants) else self.effect[:, :end]).T
+        )
+        self.products[:, moved] = products.T
+        self.barred[moved] = changed @ (self.cleared.barred[:, :end] * self.root[:end]).T
+
+    def corrected(self, acc: Floats) -> Floats:
+        instants, peaks = self.matcher.signed_peaks(acc)
+        self._move_to(instants)
+        coupling = self.products - self.barred @ np.linalg.solve(self.cleared.gram, self.barred.T)
         scale = 1 / np.sqrt(coupling.diagonal())
         coupling = coupling * scale * scale[:, None] + RESTRAINT * np.eye(len(scale))
-        misfit = signs * (self.wanted - self._peaks(acc))
-        return (scale * np.linalg.solve(coupling, scale * misfit)) @ effect * root
+        misfit = np.sign(peaks) * self.matcher.wanted - peaks
+        return self.cleared(
+            acc + (scale * np.linalg.solve(coupling, scale * misfit)) @ self.effect * self.root
+        )

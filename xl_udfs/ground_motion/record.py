@@ -125,6 +125,13 @@ class Record:
         return replace(self, acceleration=self.acceleration - shapes @ amounts)
 
 
+def fast_length(count: int) -> int:
+    """The least length from ``count`` up with no factors but 2, 3 and 5, whose Fourier transform is quick."""
+    bits = count.bit_length()
+    odd = (3**threes * 5**fives for threes in range(bits) for fives in range(bits // 2 + 1))
+    return min(factor << ((count - 1) // factor).bit_length() for factor in odd)
+
+
 def _running_integral(values: Floats, dt: float) -> Floats:
     return np.concatenate([[0.0], np.cumsum(values[1:] + values[:-1]) * (dt / 2)])
 

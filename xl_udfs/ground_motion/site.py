@@ -1,12 +1,13 @@
 """Site response as cell functions."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import numpy as np
 
 from xl_udfs.cells import Choice, Columns, Example, Field, Floats, Number, OutOfRange, Table, cell_function
 from xl_udfs.ground_motion.kds import VS
 from xl_udfs.ground_motion.record import ACCELERATIONS, PGA, PULSE, Accelerations, Record, Step
+from xl_udfs.ground_motion.site_response import MOST_STRAIN, Settings, SiteResponse, amplification
 from xl_udfs.ground_motion.soil import (
     BUILT_IN_CURVES,
     CURVES,
@@ -19,9 +20,6 @@ from xl_udfs.ground_motion.soil import (
     profile_of,
 )
 from xl_udfs.ground_motion.spectra import ShapedSeries
-
-if TYPE_CHECKING:
-    from xl_udfs.ground_motion.site_response import SiteResponse
 
 SOURCE = "SHAKE91 (Idriss and Sun, 1992)"
 KINDS = {"outcrop": ("노두", "outcropping"), "within": ("지중", "층내")}
@@ -63,19 +61,16 @@ def _profile(layers: Columns, curves: Columns | None) -> Profile:
     return profile_of(layers, BUILT_IN_CURVES | (curves_of(curves) if curves else {}))
 
 
-def _check_converged(response: "SiteResponse") -> None:
+def _given(profile: Profile, depth: float | None, kind: str) -> tuple[float, bool]:
+    return profile.depth if depth is None else depth, kind == "outcrop"
+
+
+def _check_converged(response: SiteResponse) -> None:
     if not response.converged:
         raise OutOfRange(
             f"no convergence: after {response.iterations} iterations the properties still change by {response.change:.1%}",
             f"수렴하지 않습니다. {response.iterations}회 반복 후에도 물성이 {response.change:.1%} 변합니다",
         )
-
-
-def from_bedrock(outcrop: Record, profile: Profile) -> "SiteResponse":
-    """The equivalent-linear response to a motion of outcropping bedrock."""
-    from xl_udfs.ground_motion.site_response import Settings, SiteResponse, padded
-
-    return SiteResponse(padded(outcrop, 0, profile.period), profile, (profile.depth, True), Settings())
 
 
 @cell_function(
@@ -98,10 +93,8 @@ def gm_site_motion(
     strain_ratio: StrainRatio = 0.65,
     cutoff: Cutoff = None,
 ) -> Floats:
-    from xl_udfs.ground_motion.site_response import MOST_STRAIN, Settings, SiteResponse
-
     profile, settings = _profile(layers, curves), Settings(method != "linear", strain_ratio, cutoff)
-    given = profile.depth if from_depth is None else from_depth, from_kind == "outcrop"
+    given = _given(profile, from_depth, from_kind)
     response = SiteResponse(Record(acc, dt), profile, given, settings, to_depth or 0.0)
     if settings.equivalent_linear and response.peak_strain > MOST_STRAIN:
         raise OutOfRange(
@@ -149,12 +142,10 @@ def gm_site_profile(
     strain_ratio: StrainRatio = 0.65,
     cutoff: Cutoff = None,
 ) -> Floats:
-    from xl_udfs.ground_motion.site_response import Settings, SiteResponse
-
     profile, settings = _profile(layers, curves), Settings(method != "linear", strain_ratio, cutoff)
     if not profile.depth:
         raise OutOfRange("there is no layer above the half-space", "기반 위에 지층이 없습니다", "layers")
-    given = profile.depth if from_depth is None else from_depth, from_kind == "outcrop"
+    given = _given(profile, from_depth, from_kind)
     response = SiteResponse(Record(acc, dt), profile, given, settings, profile.depth)
     _check_converged(response)
     fine, modulus = response.profile, response.modulus[:-1]
@@ -181,9 +172,7 @@ def gm_site_amplification(
     to_depth: ToDepth = None,
     to_kind: ToKind = "within",
 ) -> Floats:
-    from xl_udfs.ground_motion.site_response import amplification
-
     profile = _profile(layers, curves)
-    given = profile.depth if from_depth is None else from_depth, from_kind == "outcrop"
+    given = _given(profile, from_depth, from_kind)
     wanted = to_depth or 0.0, to_kind == "outcrop"
     return amplification(profile, frequencies.ravel(), given, wanted).reshape(frequencies.shape)

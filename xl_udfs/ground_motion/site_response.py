@@ -1,16 +1,21 @@
 """Linear and equivalent-linear response of a soil profile to a motion given at any depth."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy import fft
+from numpy import fft
 
 from xl_udfs.cells import GRAVITY, Floats, OutOfRange
-from xl_udfs.ground_motion.record import MOST_ACCELERATION, Record
+from xl_udfs.ground_motion.record import MOST_ACCELERATION, Record, fast_length
 from xl_udfs.ground_motion.soil import Profile
-from xl_udfs.solvers.site.shear_waves import Column, Point
+from xl_udfs.kept import kept
+
+if TYPE_CHECKING:
+    from xl_udfs.solvers.site.shear_waves import Column, Point
 
 # Iteration aims at the first change; one that is still above the second at the end has not converged.
 TOLERANCE, MOST_CHANGE, MOST_ITERATIONS = 0.001, 0.005, 100
@@ -26,6 +31,8 @@ class Settings(NamedTuple):
 
 
 def _column(profile: Profile, modulus: Floats | float, damping: Floats) -> Column:
+    from xl_udfs.solvers.site.shear_waves import Column
+
     return Column(profile.thickness, profile.unit_weight, profile.vs * np.sqrt(modulus), damping)
 
 
@@ -34,6 +41,7 @@ def amplification(profile: Profile, frequencies: Floats, given: Point, wanted: P
     return _amplification(_column(profile, 1.0, profile.damping), frequencies, given, wanted)
 
 
+@kept
 def _amplification(column: Column, frequencies: Floats, given: Point, wanted: Point) -> Floats:
     unit = np.ones(2, complex)
     return np.array([abs(column.motions(unit, 2 * np.pi * f, given, [wanted])[0, 1]) for f in frequencies])
@@ -90,7 +98,7 @@ class SiteResponse:
                 "the record is too long, or too finely sampled, for this many layers",
                 "층수에 비해 기록이 너무 길거나 시간간격이 너무 작습니다",
             )
-        self.size = fft.next_fast_len(len(record) + silence, real=True)
+        self.size = fast_length(len(record) + silence)
         self._spacing = 2 * np.pi / (self.size * record.dt)
         self._fourier = fft.rfft(record.acceleration, self.size)
         if settings.cutoff is not None:
@@ -172,3 +180,10 @@ class SiteResponse:
     def amplification(self, frequencies: Floats, given: Point, wanted: Point) -> Floats:
         """The size of the transfer function, with the strain-compatible properties."""
         return _amplification(self._column, frequencies, given, wanted)
+
+
+@kept
+def solved(
+    record: Record, profile: Profile, given: Point, settings: Settings, deepest: float = 0.0
+) -> SiteResponse:
+    return SiteResponse(record, profile, given, settings, deepest)

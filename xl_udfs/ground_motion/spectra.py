@@ -1,6 +1,7 @@
 """Response spectra, and the response of one elastic or bilinear oscillator."""
 
 import math
+from collections.abc import Sequence
 from typing import Annotated, Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from xl_udfs.cells import GRAVITY, Example, Field, Floats, Number, OutOfRange, Series, Table, cell_function
 from xl_udfs.cells.tables import is_range
 from xl_udfs.ground_motion.record import TIME, Accelerations, Record, Step
+from xl_udfs.kept import kept
 
 MM = 1000 * GRAVITY  # in a displacement of 1 g·s²
 # Some seconds of work; real use is a thousandth of it.
@@ -60,6 +62,12 @@ def response_spectrum(record: Record, periods: Floats, damping: float = 0.05) ->
         peaks = oscillator.elastic_peaks(record.acceleration, record.dt, periods, damping)
         spectrum[flexible] = peaks * (2 * np.pi / periods) ** 2
     return spectrum
+
+
+@kept
+def spectra_of(records: Sequence[Record], periods: Floats) -> Floats:
+    """At 5 %, in a row for each record."""
+    return np.array([response_spectrum(record, periods) for record in records])
 
 
 def oscillator_response(

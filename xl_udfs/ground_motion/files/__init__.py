@@ -21,12 +21,13 @@ from xl_udfs.cells import (
 )
 from xl_udfs.cells.text import quoted
 from xl_udfs.ground_motion.files.agencies import READERS
-from xl_udfs.ground_motion.files.disk import read_lines
+from xl_udfs.ground_motion.files.disk import content_of, lines_of
 from xl_udfs.ground_motion.files.foreign import is_sac_text, not_read, text_format
 from xl_udfs.ground_motion.files.header import IN_G, Found
 from xl_udfs.ground_motion.files.plain import read_plain
 from xl_udfs.ground_motion.files.rows import check_last_number, with_decimal_points
 from xl_udfs.ground_motion.record import ACCELERATION, MOST_ACCELERATION, MOST_POINTS, STEP, TIME, Record
+from xl_udfs.kept import kept
 
 # Windows allows no file such a name, so it hides none.
 SAMPLE = "<sample>"
@@ -76,13 +77,19 @@ def read_record(
     channel = _optional("channel", RECORD_CHANNEL, channel)
     path = Path(__file__).with_name("sample.txt") if str(path) == SAMPLE else Path(path)
     try:
-        lines = with_decimal_points(read_lines(path, folder))
-        found = next((f for read in READERS if (f := read(lines, channel))), None) or _plain(lines, channel)
-        check_last_number(lines)
-        return _completed(found, unit, dt)
+        return _parsed(content_of(path, folder), unit, dt, channel)
     except InputError as error:
         error.argument = error.argument or "file"
         raise error.at(quoted(path.name), quoted(path.name)) from None
+
+
+@kept
+def _parsed(data: bytes, unit: str | None, dt: float | None, channel: int | None) -> Record:
+    """The file is read at every call: a copy can keep its size and its time, and change all its numbers."""
+    lines = with_decimal_points(lines_of(data))
+    found = next((f for read in READERS if (f := read(lines, channel))), None) or _plain(lines, channel)
+    check_last_number(lines)
+    return _completed(found, unit, dt)
 
 
 def _plain(lines: list[str], channel: int | None) -> Found:

@@ -17,9 +17,12 @@ _MARKS = (
 )
 
 
-def read_lines(path: Path, folder: Path | None) -> list[str]:
+def content_of(path: Path, folder: Path | None) -> bytes:
     refuse_foreign_share(path, folder)
-    data = read_bytes(path, MOST_BYTES)
+    return read_bytes(path, MOST_BYTES)
+
+
+def lines_of(data: bytes) -> list[str]:
     if name := binary_format(data):
         raise not_read(name)
     text = _decoded(data).rstrip("\x1a\x00")

@@ -8,7 +8,7 @@ import numpy as np
 from xl_udfs.cells import BadValue, Floats, InputError
 from xl_udfs.cells.text import quoted
 from xl_udfs.ground_motion.files import header
-from xl_udfs.ground_motion.files.disk import read_lines
+from xl_udfs.ground_motion.files.disk import content_of, lines_of
 from xl_udfs.ground_motion.files.plain import data_rows
 from xl_udfs.ground_motion.files.rows import with_decimal_points
 from xl_udfs.ground_motion.record import MOST_ACCELERATION
@@ -19,7 +19,7 @@ _OTHER_AXIS = re.compile(r"veloc|displ|\bvel\b|\bdisp\b|\bs[vd]\b|freq|\bhz\b|(?
 def read_spectrum(path: Path) -> tuple[Floats, Floats]:
     """Periods in s and accelerations in g, which is also the unit of a file that states none."""
     try:
-        lines = with_decimal_points(read_lines(path, None))
+        lines = with_decimal_points(lines_of(content_of(path, None)))
         rows, places = data_rows(lines)
         text = header.lowered(lines[: places[0] - 1])
         if any(len(row) != 2 for row in rows) or len(rows) < 2 or any(map(_OTHER_AXIS.search, text)):

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,29 +10,13 @@ from xl_udfs.book import Inputs
 from xl_udfs.cells import Text
 from xl_udfs.ground_motion import kds
 from xl_udfs.ground_motion.artificial import kds_motions
-from xl_udfs.ground_motion.files import read_record
 from xl_udfs.ground_motion.files.times import step_of
 from xl_udfs.ground_motion.matched import Match, kds_match
+from xl_udfs.ground_motion.passage import Passage, Route
 from xl_udfs.ground_motion.record import STEP, Record
-from xl_udfs.ground_motion.site_response import Settings, SiteResponse, padded
-from xl_udfs.ground_motion.soil import Profile, curves_of, profile_of
-
-
-class Passage(NamedTuple):
-    """One motion's way to the site. All but ``given`` start ``lead`` seconds before it."""
-
-    given: Record
-    bedrock: Record
-    surface: Record
-    output: Record
-    lead: float
-    station: SiteResponse | None
-    site: SiteResponse
-    match: Match | None
-
-    @property
-    def motions(self) -> tuple[Record, ...]:
-        return self.given, self.bedrock, self.surface, self.output
+from xl_udfs.ground_motion.site_response import Settings
+from xl_udfs.ground_motion.soil import Profile
+from xl_udfs.ground_motion.workbook.reading import SIZED_BY_MATCHING, curves_in, profile_in, record_in
 
 
 class Analysis(NamedTuple):
@@ -54,10 +37,8 @@ class Analysis(NamedTuple):
 
 
 def analyse(inputs: Inputs, progress: Callable[[float, Text], None] = lambda *_: None) -> Analysis:
-    with inputs.blame(inputs.curves):
-        curves = curves_of(inputs.curves.values) if len(inputs.curves) else {}
-    with inputs.blame(inputs.layers):
-        profile = profile_of(inputs.layers.values, curves)
+    curves = curves_in(inputs, inputs.curves)
+    profile = profile_in(inputs, inputs.layers, curves)
     if inputs.given_at.value == "bedrock" and inputs["given_depth"].value:
         raise inputs.refuse(
             inputs.given_depth,
@@ -70,8 +51,7 @@ def analyse(inputs: Inputs, progress: Callable[[float, Text], None] = lambda *_:
             raise inputs.refuse(
                 inputs.station_layers, "the station's layers are missing", "관측소의 지층이 없습니다"
             )
-        with inputs.blame(inputs.station_layers):
-            station = profile_of(inputs.station_layers.values, curves)
+        station = profile_in(inputs, inputs.station_layers, curves)
 
     progress(0.05, Text("Motions", "입력 지진파"))
     record = _record(inputs)
@@ -86,18 +66,16 @@ def analyse(inputs: Inputs, progress: Callable[[float, Text], None] = lambda *_:
         motions = [motion.scaled_to(inputs.pga.value) for motion in motions]
 
     matching = record is not None and inputs.match_record.value == "yes"
-    passages = []
+    route, passages = _route(inputs, profile, station), []
     for number, motion in enumerate(motions):
         progress(0.5 + 0.4 * number / len(motions), Text("Site response", "지반응답해석"))
-        passages.append(_passage(inputs, motion, profile, station, matching))
+        passages.append(_passage(inputs, motion, route, matching))
     return Analysis(record is None, motions[shown].pga / unscaled, profile, station, passages, shown + 1)
 
 
 def _record(inputs: Inputs) -> Record | None:
-    if path := inputs.path(inputs["record"]):
-        unit, dt, channel = inputs.record_unit, inputs.record_dt, inputs.record_channel
-        with inputs.blame(inputs.record, unit=unit, dt=dt, channel=channel):
-            return read_record(path, unit.value, dt.value, channel.value, folder=inputs.folder)
+    if inputs["record"].value:
+        return record_in(inputs, inputs.record, inputs.record_unit, inputs.record_dt, inputs.record_channel)
     return _pasted(inputs) if len(inputs.pasted.acc.value) else None
 
 
@@ -161,58 +139,32 @@ def _matched(inputs: Inputs, outcrop: Record) -> Match:
             "KDS의 스펙트럼보정은 기반암의 운동에 적용합니다. 입력 위치를 bedrock이나 station으로 바꾸십시오",
         )
     if inputs.given_at.value == "bedrock" and inputs.pga.value is not None:
-        raise inputs.refuse(
-            inputs.pga,
-            "matching sets the record's size; leave this blank",
-            "기록의 크기는 스펙트럼보정으로 정해집니다. 이 칸을 비워 두십시오",
-        )
+        raise inputs.refuse(inputs.pga, *SIZED_BY_MATCHING)
     shortest, longest = inputs.match_shortest, inputs.match_longest
     with inputs.blame(inputs.match_record, shortest=shortest, longest=longest):
         return kds_match(outcrop, _s(inputs), "S1", shortest.value, longest.value)
 
 
-def _passage(
-    inputs: Inputs, given: Record, profile: Profile, station_profile: Profile | None, matching: bool
-) -> Passage:
-    bedrock_top, wanted = (
-        (profile.depth, True),
-        (inputs.output_depth.value, inputs.output_kind.value == "outcrop"),
-    )
-    where = bedrock_top
+def _route(inputs: Inputs, site: Profile, station: Profile | None) -> Route:
+    """An input is read only where it applies, so that the calculation sheet lists no other."""
+    given = site.depth, True
     if inputs.given_at.value != "bedrock":
-        where = inputs.given_depth.value, inputs.given_kind.value == "outcrop"
-    # A motion reaches bedrock before it was recorded above, and the surface after: leave room for both.
-    first = station_profile or profile
-    lead = first.period if where[0] < first.depth else 0.0
-    match = _matched(inputs, given) if matching and station_profile is None else None
-    motion = padded(match.matched if match else given, lead, profile.period)
+        given = inputs.given_depth.value, inputs.given_kind.value == "outcrop"
+    route = Route(site, station, given, (inputs.output_depth.value, inputs.output_kind.value == "outcrop"))
+    settings = (
+        Settings(False) if inputs.method.value == "linear" else Settings(True, inputs.strain_ratio.value)
+    )
+    return route._replace(settings=settings._replace(cutoff=inputs.cutoff.value if route.goes_down else None))
 
-    station = None
-    if station_profile is not None:
+
+def _passage(inputs: Inputs, given: Record, route: Route, matching: bool) -> Passage:
+    match = _matched(inputs, given) if matching and route.station is None else None
+    motion, station = route.with_room(match.matched if match else given), None
+    if route.station is not None:
         with inputs.blame(inputs.station_layers, cutoff=inputs["cutoff"]):
-            station = _solved(inputs, motion, station_profile, where, station_profile.depth)
-            motion, where = station.motion((station_profile.depth, True)), bedrock_top
+            station, motion = route.down_the_station(motion)
         if matching:
             match = _matched(inputs, motion)
             motion = match.matched
     with inputs.blame(inputs.layers, cutoff=inputs["cutoff"]):
-        site = _solved(inputs, motion, profile, where, max(profile.depth, wanted[0]))
-        points = {"bedrock outcrop": bedrock_top, "surface": (0.0, False)}
-        points[f"{wanted[0]:g} m, {inputs.output_kind.value}"] = wanted
-        bedrock, surface, output = (
-            replace(site.motion(point), title=f"{name}: {given.title}") for name, point in points.items()
-        )
-    return Passage(
-        given, bedrock, surface, output, math.ceil(lead / given.dt) * given.dt, station, site, match
-    )
-
-
-def _solved(
-    inputs: Inputs, motion: Record, profile: Profile, given: tuple[float, bool], deepest: float
-) -> SiteResponse:
-    settings = Settings(inputs.method.value != "linear")
-    if settings.equivalent_linear:
-        settings = settings._replace(strain_ratio=inputs.strain_ratio.value)
-    if deepest > given[0] + 1e-3:
-        settings = settings._replace(cutoff=inputs.cutoff.value)
-    return SiteResponse(motion, profile, given, settings, deepest)
+        return route.through_the_site(given, motion, station, match)

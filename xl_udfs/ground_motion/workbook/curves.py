@@ -26,8 +26,9 @@ def history(name: Text | str, time: Floats, values: Floats) -> Curve:
     time, values = time[time >= 0], rounded(values[time >= 0])
     if len(values) > MOST_POINTS:
         starts = np.linspace(0, len(values), MOST_POINTS // 2, endpoint=False).astype(int)
-        stretches = zip(starts, np.split(values, starts[1:]), strict=True)
-        kept = np.unique([(start + part.argmin(), start + part.argmax()) for start, part in stretches])
+        ends = np.append(starts[1:], len(values))
+        stretches = values[np.minimum(starts[:, None] + np.arange((ends - starts).max()), ends[:, None] - 1)]
+        kept = np.union1d(starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1))
         time, values = time[kept], values[kept]
     return Curve(name, time, values)
 

@@ -5,18 +5,20 @@ import numpy as np
 from xl_udfs.book import Curve, Inputs, Page, Quantity, Report, call
 from xl_udfs.cells import Text
 from xl_udfs.ground_motion import artificial, kds
-from xl_udfs.ground_motion.artificial import LEAST_SURFACE_RATIO
 from xl_udfs.ground_motion.record import Record
 from xl_udfs.ground_motion.spectra import (
     log_periods,
     oscillator_response,
     response_spectrum,
     sdof_yield_displacement,
+    spectra_of,
 )
+from xl_udfs.ground_motion.surface import LEAST_SURFACE_RATIO
 from xl_udfs.ground_motion.workbook import curves, rules, sheets
 from xl_udfs.ground_motion.workbook.analysis import Analysis
 from xl_udfs.ground_motion.workbook.fits import at_period, quantity
 from xl_udfs.ground_motion.workbook.response import BEDROCK, SURFACE, output_name
+from xl_udfs.ground_motion.workbook.runs import NO_BEDROCK
 
 TABULATED = np.array([0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6])
 
@@ -33,9 +35,8 @@ def show_spectra(
         designs[site_class.value] = site_class
 
     periods = log_periods(0.01, 10, 60)
-    lines = [
-        Curve(name, periods, curves.rounded(response_spectrum(m, periods))) for name, m in motions.items()
-    ]
+    spectra = spectra_of(list(motions.values()), periods)
+    lines = [Curve(name, periods, curves.rounded(row)) for name, row in zip(motions, spectra, strict=True)]
     lines += [
         Curve(f"KDS {name}", periods, kds.kds_spectrum(periods, s.value, name), "dashed") for name in designs
     ]
@@ -77,11 +78,7 @@ def _check_way_up(inputs: Inputs, report: Report, analysis: Analysis) -> None:
     """A design motion starts in bedrock, and rises through soil that softens."""
     report.not_triggered(rules.FROM_BEDROCK)
     if analysis.profile.vs[-1] < kds.BEDROCK_VS:
-        report.open_item(
-            rules.FROM_BEDROCK,
-            "The layers do not reach bedrock. Continue them down to 760 m/s.",
-            "지층이 기반암에 이르지 않습니다. 760 m/s까지 입력하십시오.",
-        )
+        report.open_item(rules.FROM_BEDROCK, *NO_BEDROCK)
     if analysis.profile.depth and (inputs.method.value == "linear" or not any(analysis.profile.curves)):
         report.open_item(
             rules.FROM_BEDROCK,
