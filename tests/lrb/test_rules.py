@@ -12,7 +12,8 @@ from tests.lrb.bridges import NOMINAL, bridge_report, checks_of, support
 from xl_udfs import jobs
 from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.book.report.blocks import Chart
-from xl_udfs.ground_motion import Record, kds_motions, raised_to_soil_spectrum, write_record
+from xl_udfs.ground_motion import Record, kds_motions, write_record
+from xl_udfs.ground_motion.surface import raised_to_soil_spectrum
 from xl_udfs.lrb import directions
 from xl_udfs.lrb.isolation import Support, solve
 

@@ -337,6 +337,12 @@ def deck_checks(ledger: Ledger, along: Any, across: Any, allowed: Any, gaps: Gap
         ledger.check("Clearance at the deck's side", "교축직각방향 여유간격", across, gaps.at_side, GAP)
 
 
+def method_checks(ledger: Ledger, period: Any, damping: Any) -> None:
+    """Within these, KDS allows the uniform load method."""
+    ledger.check(*PERIOD, period, seismic.LONGEST_PERIOD)
+    ledger.check(*DAMPING, damping, seismic.MOST_DAMPING)
+
+
 def restoring_checks(ledger: Ledger, weight: Any, displacement: Any, post_yield: Any) -> None:
     needed = ledger.value(
         "Kd,req", "Post-yield stiffness needed", "소요 2차강성", 0.025 * weight / displacement, "kN/mm"

@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xl_udfs.cells import Floats, Text
-from xl_udfs.ground_motion import Record
 from xl_udfs.lrb import bearing, criteria, directions, history, isolation, seismic
 from xl_udfs.lrb.bearing import Bearing
 from xl_udfs.lrb.criteria import Gaps, Loaded, Ratios, Rules, Stance
-from xl_udfs.lrb.isolation import State, Support
+from xl_udfs.lrb.isolation import Reach, State, Support
 
 
 class Site(NamedTuple):
@@ -59,7 +58,13 @@ class Bridge:
 
     def support(self, site: Site, b: Bearing, bound: tuple[float, float], direction: int = 0) -> Support:
         qd, kd = bound[0] * site.bearings * b.qd, bound[1] * site.bearings * b.kd(self.increase)
-        return Support(site.weight, qd, kd, self.yield_strain * b.rubber, site.pier_stiffness[direction])
+        return Support(
+            site.weight,
+            qd,
+            kd,
+            bearing.lrb_dy.raw(b.rubber, self.yield_strain),
+            site.pier_stiffness[direction],
+        )
 
     def cases(self, bearings: Sequence[Bearing], direction: int) -> list[list[Support]]:
         """The supports at each bound."""
@@ -114,9 +119,7 @@ class Direction(NamedTuple):
 
     cases: list[list[Support]]
     states: list[State]
-    deck: Any
-    own: Any  # a row for each support
-    force: Any
+    reach: Reach
 
 
 def respond(bridge: Bridge, bearings: Sequence[Bearing]) -> list[Direction]:
@@ -127,12 +130,18 @@ def respond(bridge: Bridge, bearings: Sequence[Bearing]) -> list[Direction]:
             return found * 2
         cases = bridge.cases(bearings, direction)
         states = [isolation.solve(case, bridge.accel, bridge.si, bridge.rules.code) for case in cases]
-        responses = [
-            [s.at(state.displacement) for s in case] for case, state in zip(cases, states, strict=True)
-        ]
-        own, force, _ = np.moveaxis(np.max(responses, axis=0), 1, 0)
-        found.append(Direction(cases, states, np.max([s.displacement for s in states], axis=0), own, force))
+        found.append(Direction(cases, states, isolation.reach_of(cases, states)))
     return found
+
+
+def _twist(bridge: Bridge, across: Direction) -> Floats:
+    """At nominal properties; none where the supports' positions are not known."""
+    if not bridge.positions:
+        return np.ones((1, 1))
+    nominal = bridge.bounds.index((1.0, 1.0))
+    return np.array(
+        directions.twist(bridge.positions, across.cases[nominal], across.states[nominal].displacement)
+    )
 
 
 def assess(bridge: Bridge, bearings: Sequence[Bearing]) -> Assessment:
@@ -141,42 +150,26 @@ def assess(bridge: Bridge, bearings: Sequence[Bearing]) -> Assessment:
     with np.errstate(all="ignore"):
         found = respond(bridge, bearings)
         along, states = found[0], [state for each in found for state in each.states]
-        deck, side, own, force = gain * along.deck, None, [None] * len(bearings), [None] * len(bearings)
+        lengthwise, unmoved = along.reach.times(gain), [None] * len(bearings)
+        side, own, force = None, unmoved, unmoved
         if bridge.isolated_across:
-            across, nominal, twist = found[1], bridge.bounds.index((1.0, 1.0)), np.ones((1, 1))
-            if bridge.positions:
-                moved = across.states[nominal].displacement
-                twist = np.array(directions.twist(bridge.positions, across.cases[nominal], moved))
-            side = gain * twist.max(axis=0) * across.deck
-            own, force = gain * (across.own + (twist - 1) * across.deck), gain * twist * across.force
-            whole.check(
-                *criteria.TWIST,
-                twist.max(axis=0),
-                directions.MOST_TWIST,
-            )
-        criteria.deck_checks(whole, deck, side, bridge.allowable_movement, bridge.gaps)
+            twist = _twist(bridge, found[1])
+            side, own, force = directions.twisted(found[1].reach, twist).times(gain)
+            whole.check(*criteria.TWIST, twist.max(axis=0), directions.MOST_TWIST)
+        criteria.deck_checks(whole, lengthwise.deck, side, bridge.allowable_movement, bridge.gaps)
         # The search trusts the uniform load method, so it stays where KDS allows that method.
-        whole.check(
-            *criteria.PERIOD,
-            np.max([state.period for state in states], axis=0),
-            seismic.LONGEST_PERIOD,
-        )
-        whole.check(
-            *criteria.DAMPING,
-            np.max([state.bearing_damping for state in states], axis=0),
-            seismic.MOST_DAMPING,
-        )
+        criteria.method_checks(whole, *isolation.period_and_damping(states))
         if bridge.rules.code == "AASHTO":
             series = isolation.lrb_series_stiffness.raw
             post_yield = sum(series(s.kd, s.pier_stiffness) for s in along.cases[0])
-            criteria.restoring_checks(whole, weight, along.deck, post_yield)
+            criteria.restoring_checks(whole, weight, along.reach.deck, post_yield)
         ratios = {(check, ""): ratio for check, ratio in whole.items()}
         for j, (site, b) in enumerate(zip(bridge.sites, bearings, strict=True)):
-            own_ratios = bridge.bearing_ratios(site, b, gain * along.own[j], own[j], force[j])
+            own_ratios = bridge.bearing_ratios(site, b, lengthwise.own[j], own[j], force[j])
             ratios |= {(check, site.name): ratio for check, ratio in own_ratios.items()}
     volume = sum(site.bearings * bridge.volume(b) for site, b in zip(bridge.sites, bearings, strict=True))
     shear = weight * np.max([state.ci for state in along.states], axis=0)
-    return Assessment(along.deck, shear, np.asarray(volume), ratios)
+    return Assessment(along.reach.deck, shear, np.asarray(volume), ratios)
 
 
 def passes(bridge: Bridge, bearings: Sequence[Bearing]) -> bool:
@@ -186,16 +179,13 @@ def passes(bridge: Bridge, bearings: Sequence[Bearing]) -> bool:
 
 
 def history_gain(
-    bridge: Bridge, bearings: Sequence[Bearing], motions: Sequence[Record], averaged: bool, damping: float
+    bridge: Bridge, bearings: Sequence[Bearing], motions: history.Motions, damping: float
 ) -> float:
     """The most that a time history of one design exceeds the uniform load method by, in any response."""
     gains = [1.0]
-    for static in {id(each): each for each in respond(bridge, bearings)}.values():
-        runs = [[history.time_history(case, motion, damping) for motion in motions] for case in static.cases]
-        peaks = history.design_peaks(runs, averaged)
-        gains += [
-            peaks.displacement / static.deck,
-            *(peaks.bearing_displacements / static.own),
-            *(peaks.forces / static.force),
-        ]
-    return float(max(gains))
+    for static in respond(bridge, bearings):
+        peaks = history.design_peaks(
+            history.time_histories(static.cases, motions.surface, damping), motions.averaged
+        )
+        gains.append(Reach(peaks.displacement, peaks.bearing_displacements, peaks.forces).over(static.reach))
+    return max(gains)

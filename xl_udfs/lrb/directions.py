@@ -8,7 +8,7 @@ import numpy as np
 
 from xl_udfs.cells import GRAVITY, Example, Floats, Number, cell_function
 from xl_udfs.lrb import isolation, seismic
-from xl_udfs.lrb.isolation import State, Support
+from xl_udfs.lrb.isolation import Reach, State, Support
 
 COMBINATION = "KDS 24 17 11 §4.2.4"
 MODES = "KDS 24 17 11 §4.7.7.4"
@@ -106,6 +106,12 @@ def twist(positions: Sequence[float], supports: Sequence[Support], deck: Any) ->
         forces
     )
     return [np.maximum(1, 1 + offset * (x - centre) / gyration) for x in positions]
+
+
+def twisted(reach: Reach, factors: Floats) -> Reach:
+    """``factors`` has a row for each support. The bearings take all that twist adds to the movement."""
+    deck, own, force = reach
+    return Reach(factors.max(axis=0) * deck, own + (factors - 1) * deck, factors * force)
 
 
 def gain_from_modes(

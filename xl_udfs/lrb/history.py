@@ -1,13 +1,22 @@
 """Nonlinear time history of the rigid deck on its bilinear bearings and elastic, massless piers."""
 
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from xl_udfs.cells import GRAVITY, Columns, Example, Field, Floats, Number, OutOfRange, Row, cell_function
-from xl_udfs.ground_motion import ACCELERATIONS, STEP, Record, artificial_motions
+from xl_udfs.ground_motion import (
+    ACCELERATIONS,
+    STEP,
+    Match,
+    Record,
+    Surface,
+    Target,
+    artificial_motions,
+    originals,
+)
+from xl_udfs.kept import kept
 from xl_udfs.lrb import isolation, seismic
 from xl_udfs.lrb.isolation import Support
 
@@ -59,6 +68,14 @@ def time_history(supports: Sequence[Support], record: Record, damping: float = 0
     return History(peak, mass * peak_total, np.array(own), mass * peak_forces, deck, mass * forces)
 
 
+@kept
+def time_histories(
+    cases: Sequence[Sequence[Support]], records: Sequence[Record], damping: float
+) -> list[list[History]]:
+    """For each case, under each record."""
+    return [[time_history(case, record, damping) for record in records] for case in cases]
+
+
 class Peaks(NamedTuple):
     """The design values of a set of motions: the first fields of ``History``."""
 
@@ -77,22 +94,31 @@ def design_peaks(runs: Sequence[Sequence[History]], averaged: bool) -> Peaks:
     )
 
 
-def count_different(records: Sequence[Record]) -> int:
-    """A record counts once, however it is scaled."""
-    shapes: list[Floats] = []
-    for record in records:
-        shape = record.acceleration / np.linalg.norm(record.acceleration)
-        if not any(len(other) == len(shape) and abs(other @ shape) > 0.99 for other in shapes):
-            shapes.append(shape)
-    return len(shapes)
+class Motions(NamedTuple):
+    given: list[Record]  # once matched; of outcropping bedrock, if there are layers
+    matches: list[Match]
+    site: Surface | None
+
+    @property
+    def surface(self) -> list[Record]:
+        """What the bridge is given."""
+        return self.site.motions if self.site else self.given
+
+    @property
+    def different(self) -> int:
+        return len(set(originals(self.given)))
+
+    @property
+    def averaged(self) -> bool:
+        """A record that is listed twice would weigh twice in a mean."""
+        return self.different == len(self.given) >= MOTIONS_FOR_MEAN
 
 
-def spectrum(accel: float, si: float) -> Callable[[float], float]:
+def spectrum(accel: float, si: float) -> Target:
     """The isolated bridge's own, at 5 %."""
-    return lambda period: seismic.lrb_ci.raw(accel, si, period, 1.0)
+    return lambda periods: seismic.lrb_ci.raw(accel, si, periods, 1.0)
 
 
-@lru_cache(maxsize=4)
 def design_motions(accel: float, si: float, count: int, seed: int, magnitude: float) -> list[Record]:
     """Motions of the surface, for a site whose layers are not known."""
     return artificial_motions(spectrum(accel, si), count, seed, magnitude, dt=0.01, shortest=SHORTEST_MATCHED)

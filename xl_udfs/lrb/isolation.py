@@ -3,7 +3,7 @@
 import math
 import sys
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -55,6 +55,21 @@ class State(NamedTuple):
     ci: Any
     next_displacement: Any
     bearing_damping: Any  # of the bearings alone, by eq. 4.7-2
+
+
+class Reach(NamedTuple):
+    """The largest responses in one direction."""
+
+    deck: Any
+    own: Any  # a row for each support
+    force: Any
+
+    def times(self, gain: float) -> "Reach":
+        return Reach._make(gain * value for value in self)
+
+    def over(self, other: "Reach") -> float:
+        """The largest ratio of any response to the other's."""
+        return max(float(np.max(ours / theirs)) for ours, theirs in zip(self, other, strict=True))
 
 
 @cell_function(
@@ -158,6 +173,29 @@ def iterate(
 
 def solve(supports: Sequence[Support], accel: float, si: float, code: str) -> State:
     return deque(iterate(supports, accel, si, code, secant=True), maxlen=1)[0]
+
+
+def envelope(reaches: Iterable[Reach]) -> Reach:
+    return Reach._make(np.max(each, axis=0) for each in zip(*reaches, strict=True))
+
+
+def reach_of(cases: Sequence[Sequence[Support]], states: Sequence[State]) -> Reach:
+    """Over some cases of one bridge, each at its own fixed point."""
+    reaches = []
+    for case, state in zip(cases, states, strict=True):
+        own, force, _ = zip(*(support.at(state.displacement) for support in case), strict=True)
+        reaches.append(Reach(state.displacement, own, force))
+    return envelope(reaches)
+
+
+def period_and_damping(states: Sequence[State]) -> tuple[Any, Any]:
+    """The longest period and the bearings' largest damping, which limit the uniform load method."""
+    return np.max([s.period for s in states], axis=0), np.max([s.bearing_damping for s in states], axis=0)
+
+
+def needs_history(states: Sequence[State]) -> bool:
+    period, damping = period_and_damping(states)
+    return not (period <= seismic.LONGEST_PERIOD and damping <= seismic.MOST_DAMPING)
 
 
 def supports_from(columns: Sequence[Sequence[float]]) -> list[Support]:

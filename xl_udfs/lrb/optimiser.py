@@ -7,6 +7,7 @@ changing one or two groups at a time until nothing gains.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, reduce
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
@@ -14,14 +15,17 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_udfs.cells import Floats, OutOfRange, Text
+from xl_udfs.kept import kept
 from xl_udfs.lrb import bearing
 from xl_udfs.lrb.bearing import Bearing
-from xl_udfs.lrb.designs import Assessment, Bridge, Site, assess
+from xl_udfs.lrb.designs import Assessment, Bridge, Site, assess, history_gain, passes
+from xl_udfs.lrb.history import Motions
 
 MAX_GROUPS, MAX_CANDIDATES = 30, 1_500_000
 EXHAUSTIVE_LIMIT = 100_000  # designs × supports
 _SAMPLE, _NEIGHBOURS, _PAIR_NEIGHBOURS, _STARTS = 12_000, 600, 48, 3
 _TRADE_OFF_POINTS = 6
+_HISTORY_ROUNDS, _HISTORY_MARGIN = 4, 1.02
 # Of volume, force and damping, by which a support picks its bearing alone.
 _PRICES = (
     *product((1, 5), (-1, -0.3, 0, 0.3, 1), (0, 0.3, 1, 2.5)),
@@ -125,9 +129,9 @@ class _Search:
 
     def _serviceable(self, group: Group) -> Group:
         """Without the bearings that fail before any earthquake. If all do, the nearest is kept, to show why."""
-        passes = reduce(np.logical_and, (ratio <= 1 for ratio in self._ratios(group, _STILL)))
-        if passes.any():
-            return Group(group.members, group.candidates.take(np.flatnonzero(passes)))
+        sound = reduce(np.logical_and, (ratio <= 1 for ratio in self._ratios(group, _STILL)))
+        if sound.any():
+            return Group(group.members, group.candidates.take(np.flatnonzero(sound)))
         ratios = list(self._ratios(group, _STILL))
         failures = np.asarray(sum(np.logical_not(ratio <= 1) for ratio in ratios))
         return Group(group.members, group.candidates.take(np.lexsort([_excess(ratios), failures])[:1]))
@@ -247,6 +251,7 @@ class _Search:
         return points[::-1]
 
 
+@kept
 def optimise(
     bridge: Bridge, groups: Sequence[Group], objective: str, exhaustive_limit: int = EXHAUSTIVE_LIMIT
 ) -> Optimum:
@@ -267,3 +272,19 @@ def optimise(
         search.tried,
         search.exhaustive,
     )
+
+
+def optimise_for_history(
+    bridge: Bridge, groups: Sequence[Group], objective: str, motions: Motions, damping: float
+) -> Optimum:
+    """A time history that was asked for counts, so the search is repeated with room for what it adds."""
+    best = optimise(bridge, groups, objective)
+    for _ in range(_HISTORY_ROUNDS):
+        if best.obstacles:
+            break
+        gain = history_gain(bridge, best.bearings, motions, damping)
+        if gain <= bridge.gain or passes(replace(bridge, gain=gain), best.bearings):
+            break
+        bridge = replace(bridge, gain=_HISTORY_MARGIN * gain)
+        best = optimise(bridge, groups, objective)
+    return best

@@ -44,6 +44,8 @@ DISPLACEMENT_CONSTANT = {"KDS": 250.0, "AASHTO": 254.0}
 # Beyond either, KDS requires a time history.
 MOST_DAMPING, LONGEST_PERIOD = 0.30, 3.0
 SOIL_DEPTH = 30.0  # m
+# Judgement, since KDS gives no figures: a long period, and how far apart two periods must lie.
+_LONG_PERIOD, _APART = 1.0, 2.0
 PLATEAU = 2.5  # the spectrum's highest value, over A
 
 
@@ -67,6 +69,15 @@ def lrb_zone_factor(zone: Annotated[str, ZONE]) -> float:
 )
 def lrb_risk_factor(level: Annotated[str, LEVEL]) -> float:
     return {"special": 2.0, "I": 1.4, "II": 1.0}[level]
+
+
+def lies_apart(period: float, isolated_period: float) -> bool:
+    return isolated_period >= _APART * period
+
+
+def is_too_flexible(fixed_period: float, isolated_period: float) -> bool:
+    """For isolation to suit the bridge (§4.7.2.2(2))."""
+    return fixed_period > _LONG_PERIOD and not lies_apart(fixed_period, isolated_period)
 
 
 def soil_type(mean_vs: float) -> str:

@@ -22,10 +22,10 @@ from xl_udfs.book import (
 )
 from xl_udfs.lrb import bearing, criteria
 from xl_udfs.lrb.bearing import Bearing
+from xl_udfs.lrb.history import Motions
 from xl_udfs.lrb.workbook import rules, sheets
 from xl_udfs.lrb.workbook.choice import override_rows, proposed_products, read_catalogue
 from xl_udfs.lrb.workbook.drawing import draw_sections
-from xl_udfs.lrb.workbook.ground import Motions
 from xl_udfs.lrb.workbook.search import optimised
 from xl_udfs.lrb.workbook.target import Target
 

@@ -4,12 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xl_udfs.book import Inputs, Page, Quantity, Report, Rule
-from xl_udfs.cells import Floats, Text
-from xl_udfs.lrb import assumed, criteria, directions, seismic
-from xl_udfs.lrb.assumed import Farthest, Reach
-from xl_udfs.lrb.criteria import Loaded, Ratios, Shaken, Stance
-from xl_udfs.lrb.workbook import rules, sheets
+from xl_udfs.book import Inputs, Page, Report, Rule
+from xl_udfs.cells import Text
+from xl_udfs.lrb import assumed, criteria, directions, isolation
+from xl_udfs.lrb.assumed import Job
+from xl_udfs.lrb.criteria import Loaded, Shaken, Stance
+from xl_udfs.lrb.isolation import Reach
+from xl_udfs.lrb.workbook import check_sheets, entered, rules
 from xl_udfs.lrb.workbook.bearings import Bearings
 from xl_udfs.lrb.workbook.bounds import Envelope
 from xl_udfs.lrb.workbook.target import Target
@@ -85,7 +86,7 @@ def _blanks(inputs: Inputs, modes: float) -> list[Blank]:
     found = {
         _RESTRAINT: how is None,
         _STIFFNESS: moves and (along & ~across).any(),
-        _POSITIONS: moves and len(supports) > 1 and sheets.positions(inputs) is None,
+        _POSITIONS: moves and len(supports) > 1 and entered.positions(inputs) is None,
         _REGULAR: inputs.regular.value is None,
         _PIER_WEIGHT: np.isnan(supports.pier_weight.value[along | (across & moves)]).any(),
         _MODES: directions.SLIGHT_FROM_MODES < modes <= directions.MOST_FROM_MODES,
@@ -94,117 +95,38 @@ def _blanks(inputs: Inputs, modes: float) -> list[Blank]:
     return [blank for blank, applies in found.items() if applies]
 
 
-def _filled(column: Quantity, otherwise: Any) -> Floats:
-    return np.where(np.isnan(column.value), otherwise, column.value)
-
-
-def _history_gain(envelope: Envelope) -> float:
-    """The most that a time history added to any response."""
-    cases = zip(envelope.cases, envelope.states, strict=True)
-    static = assumed.envelope([assumed.reach_of(case.supports, state.displacement) for case, state in cases])
-    design = envelope.displacement, envelope.bearing_displacement, envelope.force
-    return max(float(np.max(found.value / plain)) for found, plain in zip(design, static, strict=True))
-
-
-def _responses(inputs: Inputs, target: Target, along: Envelope) -> list[Farthest]:
-    """Along the bridge; then across it, if the bearings may move that way."""
-    supports, quake = inputs.supports, (target.accel.value, target.si.value, inputs.code.value)
-    cases, weights = (
-        [case.supports for case in along.cases],
-        _filled(supports.pier_weight, supports.dead.value),
-    )
-    found = [assumed.farthest(cases, quake, weights)]
-    if inputs.transverse.value == "restrained":
-        return found
-    lengthwise = _filled(supports.stiffness, np.inf)
-    turned = [
-        [
-            support._replace(pier_stiffness=pier)
-            for support, pier in zip(
-                case, _filled(supports.transverse_stiffness, ratio * lengthwise), strict=True
-            )
-        ]
-        for ratio in assumed.STIFFNESS_ACROSS
-        for case in cases
-    ]
-    positions, rigid = sheets.positions(inputs), inputs.regular.value is not None
-    return [
-        *found,
-        assumed.farthest(turned, quake, weights, across=True, positions=positions, rigid_deck=rigid),
-    ]
-
-
-def _limits(along: Envelope, across: Envelope | None, found: list[Farthest]) -> Ratios:
-    """Of the method. A time history that the entered bridge already needs has its own rule."""
-    ratios = Ratios()
-    ratios.check(*criteria.TWIST, max(each.twist for each in found), directions.MOST_TWIST)
-    ratios.check(*criteria.PIER_MODES, max(each.modes for each in found), directions.MOST_FROM_MODES)
-    known, states = along.states + (across.states if across else []), found[-1].states
-    if all(s.period <= seismic.LONGEST_PERIOD and s.bearing_damping <= seismic.MOST_DAMPING for s in known):
-        ratios.check(*criteria.PERIOD, max(s.period for s in states), seismic.LONGEST_PERIOD)
-        ratios.check(*criteria.DAMPING, max(s.bearing_damping for s in states), seismic.MOST_DAMPING)
-    return ratios
-
-
-def _stance(inputs: Inputs, target: Target) -> Stance:
-    supports = inputs.supports
-    dead, live, count, most = (
-        column.value for column in (supports.dead, supports.live, supports.bearings, supports.service_load)
-    )
-    return Stance(
+def _job(inputs: Inputs, target: Target, bearings: Bearings, along: Envelope, across: Envelope | None) -> Job:
+    supports, sizes, how = inputs.supports, bearings.sizes, inputs.transverse.value
+    envelopes, accel = [each for each in (along, across) if each], target.accel.value
+    dead, live, most = supports.dead.value, supports.live.value, supports.service_load.value
+    stance = Stance(
         dead,
-        count,
-        _filled(supports.spread, assumed.SPREAD_A_BEARING * count),
-        inputs.deck_height.value or assumed.DECK_HEIGHT,
-        inputs.vertical_ratio.value * target.accel.value,
+        supports.bearings.value,
+        supports.spread.value,
+        inputs.deck_height.value,
+        inputs.vertical_ratio.value * accel,
         most * dead / (dead + live),
-        _filled(supports.least_load, assumed.least_load(dead, live, count, most)),
+        supports.least_load.value,
     )
-
-
-def _bearing_ratios(inputs: Inputs, bearings: Bearings, dead: Floats, shaken: Shaken) -> Ratios:
-    ratios, sizes, supports = Ratios(), bearings.sizes, inputs.supports
-    made = *sizes[:4], bearings.rubber, sizes.area, sizes.shear_modulus, supports.service_load
-    loaded = Loaded._make((*(each.value for each in made), dead, supports.movement.value, shaken))
-    criteria.bearing_checks(ratios, loaded, sheets.code_rules(inputs, lambda term: term.value))
-    if sizes.seismic_rating is not None:
-        ratios.check(*criteria.RATED_SEISMIC_MOVEMENT, shaken.displacement, sizes.seismic_rating.value)
-    return ratios
-
-
-def _deck_ratios(inputs: Inputs, along: float, across: float | None) -> Ratios:
-    ratios, gaps = Ratios(), sheets.gaps_of(inputs)
-    criteria.deck_checks(ratios, along, across, inputs.allowable_movement.value, gaps)
-    if across and inputs.regular.value is None:
-        skewed = Ratios()
-        criteria.deck_checks(skewed, directions.lrb_resultant.raw(along, across), None, np.inf, gaps)
-        ratios.update({name: max(ratio, ratios[name]) for name, ratio in skewed.items()})
-    return ratios
-
-
-def _ratios(
-    inputs: Inputs, target: Target, bearings: Bearings, stance: Stance, reaches: list[Reach]
-) -> Ratios:
-    """Of the checks that the earthquake changes, free across and restrained, as each is possible."""
-    supports, along = inputs.supports, reaches[0]
-    offset, rowed = _filled(supports.offset, supports.movement.value), stance.bearings.min() > 1
-    ways: list[tuple[Any, ...]] = [*reaches[1:]]
-    if inputs.transverse.value != "free":
-        ways.append((None, None, seismic.PLATEAU * target.accel.value * stance.weight))
-    at_rest = _bearing_ratios(inputs, bearings, stance.dead, Shaken(0, 0)) | _deck_ratios(inputs, 0, None)
-    ratios = Ratios()
-    for deck, own, force in ways:
-        shaken = criteria.shaken(Ratios(), along.own, own, offset, force, stance if rowed else None)
-        found = _bearing_ratios(inputs, bearings, stance.dead, shaken) | _deck_ratios(
-            inputs, along.deck, deck
-        )
-        for name, ratio in found.items():
-            if not np.array_equal(ratio, at_rest.get(name, ())):
-                ratios[name] = np.maximum(ratio, ratios.get(name, 0))
-    if rowed:
-        held = stance.weight / stance.bearings
-        ratios.check(*criteria.UPLIFT_IN_SERVICE, np.maximum(held - stance.least_load, 0), held)
-    return ratios
+    made = (each.value for each in (*sizes[:4], bearings.rubber, sizes.area, sizes.shear_modulus))
+    return Job(
+        quake=(accel, target.si.value, inputs.code.value),
+        cases=along.supports,
+        needs_history=isolation.needs_history([state for each in envelopes for state in each.states]),
+        history_gain=max(each.history_gain for each in envelopes),
+        transverse=how,
+        regularity_known=inputs.regular.value is not None,
+        stiffness_across=supports.transverse_stiffness.value,
+        pier_weights=supports.pier_weight.value,
+        positions=None if how == "restrained" else entered.positions(inputs),
+        offset=supports.offset.value,
+        stance=assumed.filled_stance(stance, live, most),
+        bearings=Loaded._make((*made, most, stance.dead, supports.movement.value, Shaken(0, 0))),
+        seismic_rating=None if sizes.seismic_rating is None else sizes.seismic_rating.value,
+        rules=entered.code_rules(inputs, lambda term: term.value),
+        allowable_movement=inputs.allowable_movement.value,
+        gaps=entered.gaps_of(inputs),
+    )
 
 
 def check_blanks(
@@ -219,16 +141,9 @@ def check_blanks(
     """``modes`` is the gain from the piers whose weights are entered."""
     if not (blanks := _blanks(inputs, modes)):
         return
-    found, stance = _responses(inputs, target, along), _stance(inputs, target)
-    gain = max(_history_gain(each) for each in (along, across) if each)
-    reaches = [Reach._make(gain * value for value in each.reach) for each in found]
-    with np.errstate(all="ignore"):
-        ratios = _ratios(inputs, target, bearings, stance, reaches)
-    failing = [
-        name for name, ratio in (ratios | _limits(along, across, found)).items() if not np.all(ratio <= 1)
-    ]
-    page = report.page(sheets.CHECKS)
-    _show(inputs, page, blanks, stance, reaches)
+    job, page = _job(inputs, target, bearings, along, across), report.page(check_sheets.CHECKS)
+    reaches, ratios, failing = assumed.try_assumptions(job)
+    _show(inputs, page, blanks, job.stance, reaches)
     if set(failing) <= set(_UPLIFT):
         others = {name: ratio for name, ratio in ratios.items() if name not in _UPLIFT}
         _check(page, Text("With the assumed values", "가정값에 의한 검토"), others, rules.BOTH_DIRECTIONS)

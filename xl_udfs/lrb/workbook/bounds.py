@@ -8,9 +8,9 @@ import numpy as np
 from xl_udfs.book import Inputs, Page, Quantity, Report, Term, block, call, maximum
 from xl_udfs.cells import Text
 from xl_udfs.lrb import criteria, isolation
-from xl_udfs.lrb.isolation import State
+from xl_udfs.lrb.isolation import Reach, State, Support
 from xl_udfs.lrb.seismic import METHOD
-from xl_udfs.lrb.workbook import rules, sheets
+from xl_udfs.lrb.workbook import check_sheets, entered, rules
 from xl_udfs.lrb.workbook.bearings import Bearings
 from xl_udfs.lrb.workbook.response import Case, Totals, support_response
 from xl_udfs.lrb.workbook.target import Target
@@ -32,6 +32,16 @@ class Envelope(NamedTuple):
     # For each support:
     bearing_displacement: Quantity
     force: Quantity
+
+    @property
+    def supports(self) -> list[list[Support]]:
+        return [case.supports for case in self.cases]
+
+    @property
+    def history_gain(self) -> float:
+        """The most that a time history added to any response."""
+        design = Reach(self.displacement.value, self.bearing_displacement.value, self.force.value)
+        return design.over(isolation.reach_of(self.supports, self.states))
 
 
 def _solved(
@@ -92,8 +102,8 @@ def along_the_bridge(
     weight: Quantity,
     shear: Quantity,
 ) -> Envelope:
-    page, totals = report.page(sheets.BOUNDS), nominal.totals
-    if len(sheets.bound_factors(inputs)) == 1:
+    page, totals = report.page(check_sheets.BOUNDS), nominal.totals
+    if len(entered.bound_factors(inputs)) == 1:
         page.note(
             "Every factor is 1, so the nominal properties stand.",
             "계수가 모두 1이므로 공칭 물성을 그대로 씁니다.",
@@ -140,7 +150,7 @@ def across_the_bridge(
     inputs: Inputs, report: Report, target: Target, along: Envelope, weight: Quantity
 ) -> Envelope | None:
     """None if the bearings do not move that way, or are not known to."""
-    page, supports, how = report.page(sheets.ACROSS), inputs.supports, inputs.transverse.value
+    page, supports, how = report.page(check_sheets.ACROSS), inputs.supports, inputs.transverse.value
     if how != "restrained":
         report.not_triggered(rules.KEYS)
     if how is None:

@@ -19,7 +19,7 @@ from xl_udfs.book import (
 )
 from xl_udfs.cells import CellFunction
 from xl_udfs.lrb import criteria, isolation, seismic
-from xl_udfs.lrb.workbook import rules, sheets
+from xl_udfs.lrb.workbook import check_sheets, entered, rules
 from xl_udfs.lrb.workbook.bearings import Bearings
 from xl_udfs.lrb.workbook.bounds import Envelope
 from xl_udfs.lrb.workbook.scope import twist_of
@@ -64,7 +64,7 @@ class Across(NamedTuple):
 
 
 def design_across(inputs: Inputs, report: Report, target: Target, across: Envelope | None) -> Across | None:
-    page, supports = report.page(sheets.CHECKS), inputs.supports
+    page, supports = report.page(check_sheets.CHECKS), inputs.supports
     if inputs.transverse.value is None:
         return None
     twist = twist_of(inputs, report, across) if across else None
@@ -94,7 +94,7 @@ def check_design(
     across: Across | None,
     weight: Quantity,
 ) -> None:
-    page, code = report.page(sheets.CHECKS), sheets.code_rules(inputs, lambda term: term)
+    page, code = report.page(check_sheets.CHECKS), entered.code_rules(inputs, lambda term: term)
     report.not_triggered(*(rule for name, own in rules.OF_CODE.items() if name != code.code for rule in own))
     page.heading("The bridge", "교량 전체")
     side = across.displacement if across else None
@@ -124,17 +124,17 @@ def check_design(
 
 
 def _gaps(inputs: Inputs, report: Report, moves_across: bool) -> criteria.Gaps:
-    def entered(gap: Quantity) -> Quantity | None:
+    def unless_blank(gap: Quantity) -> Quantity | None:
         return None if report.holds(at_most(either(gap, 0), 0)) else gap
 
-    at_end, at_side = entered(inputs.gap), entered(inputs.side_gap) if moves_across else None
+    at_end, at_side = unless_blank(inputs.gap), unless_blank(inputs.side_gap) if moves_across else None
     if at_end is None:
         report.open_item(
             rules.GAP,
             "No gap is entered. Enter it on sheet 10, which shows the gap needed.",
             "여유간격이 입력되지 않았습니다. 10번 시트의 소요 여유간격을 보고 입력하십시오.",
         )
-    if inputs.transverse.value == "restrained" or entered(inputs.side_gap) is not None:
+    if inputs.transverse.value == "restrained" or unless_blank(inputs.side_gap) is not None:
         report.not_triggered(rules.SIDES)
     movements = inputs.shrinkage_movement, inputs.creep_movement, largest(inputs.supports.thermal)
     return criteria.Gaps(*movements, inputs.gap_allowance, at_end, at_side)
@@ -165,7 +165,7 @@ def _each_bearing(
     across: Across | None,
     code: criteria.Rules,
 ) -> None:
-    page, supports, sizes = report.page(sheets.CHECKS), inputs.supports, bearings.sizes
+    page, supports, sizes = report.page(check_sheets.CHECKS), inputs.supports, bearings.sizes
     for row, (diameter, movement) in enumerate(
         zip(sizes.diameter.value, supports.movement.value, strict=True)
     ):
@@ -181,7 +181,7 @@ def _each_bearing(
     dead = ledger.value("PD", "Dead load on the most loaded bearing", "최대 받침의 고정하중", share, "kN")
     offset = ledger.value("X0", "Offset", "옵셋변위", either(supports.offset, supports.movement), "mm")
     stance = None
-    if sheets.knows_stance(inputs):
+    if entered.knows_stance(inputs):
         vertical = inputs.vertical_ratio * target.accel
         stance = criteria.Stance(
             supports.dead,

@@ -1,7 +1,6 @@
 """The motions of the time history: from bedrock through the site's layers, or else of the surface."""
 
 from pathlib import PureWindowsPath
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,35 +9,16 @@ from xl_udfs.book import Inputs, Page, Report
 from xl_udfs.cells import Text
 from xl_udfs.ground_motion import Match, Profile, Record
 from xl_udfs.lrb import history
+from xl_udfs.lrb.history import Motions
 from xl_udfs.lrb.workbook import rules
 from xl_udfs.lrb.workbook.target import Target
-
-
-class Motions(NamedTuple):
-    given: list[Record]  # once matched; of outcropping bedrock, if there are layers
-    matches: list[Match]
-    runs: list[gm.SiteResponse]
-    surface: list[Record]  # what the bridge is given
-    site_class: str | None = None
-    fits: tuple[gm.Fit, gm.Fit] | None = None  # to the soil's spectrum, before and after they were raised
-
-    @property
-    def different(self) -> int:
-        return history.count_different(self.given)
-
-    @property
-    def averaged(self) -> bool:
-        """A record that is listed twice would weigh twice in a mean."""
-        return self.different == len(self.given) >= history.MOTIONS_FOR_MEAN
 
 
 def read_ground(inputs: Inputs) -> Profile | None:
     if not len(inputs["soil_layers"]):
         return None
-    with inputs.blame(inputs["soil_curves"]):
-        curves = gm.curves_of(inputs.soil_curves.values) if len(inputs["soil_curves"]) else {}
-    with inputs.blame(inputs.soil_layers):
-        return gm.profile_of(inputs.soil_layers.values, gm.BUILT_IN_CURVES | curves)
+    curves = gm.curves_in(inputs, inputs.soil_curves) if len(inputs["soil_curves"]) else {}
+    return gm.profile_in(inputs, inputs.soil_layers, gm.BUILT_IN_CURVES | curves)
 
 
 def make_motions(inputs: Inputs, report: Report, target: Target, ground: Profile | None) -> Motions:
@@ -62,46 +42,23 @@ def make_motions(inputs: Inputs, report: Report, target: Target, ground: Profile
                 gm.kds_motions(accel, "S1", *drawn) if ground else history.design_motions(accel, si, *drawn)
             )
     if ground is None:
-        return Motions(given, matches, [], given)
-
+        return Motions(given, matches, None)
     report.progress(0.6, Text("Site response", "지반응답해석"))
     with inputs.blame(inputs.soil_layers):
-        runs = [gm.from_bedrock(motion, ground) for motion in given]
-        surface = [run.motion((0.0, False)) for run in runs]
-    site_class = gm.site_class_of(ground.thickness, ground.vs)
-    if site_class in (None, "S1") or not gm.has_spectrum(accel, site_class):
-        return Motions(given, matches, runs, surface, site_class)
-    raised = gm.raised_to_soil_spectrum(surface, accel, str(site_class))
-    before, after = (gm.kds_fit(each, accel, str(site_class)) for each in (surface, raised))
-    return Motions(given, matches, runs, raised, site_class, (before, after))
+        return Motions(given, matches, gm.surface_motions(given, ground, accel))
 
 
 def _read(inputs: Inputs) -> list[Record]:
     table, records = inputs.records, []
     for row, entry in enumerate(table.records):
-        with inputs.blame(
-            table.file[row], unit=table.unit[row], dt=table.dt[row], channel=table.channel[row]
-        ):
-            record = gm.read_record(
-                inputs.folder / entry["file"],
-                entry["unit"],
-                entry["dt"],
-                entry["channel"],
-                folder=inputs.folder,
-            )
-            record.check_moves()
-            records.append(record if entry["pga"] is None else record.scaled_to(entry["pga"]))
+        record = gm.record_in(inputs, table.file[row], table.unit[row], table.dt[row], table.channel[row])
+        records.append(record if entry["pga"] is None else record.scaled_to(entry["pga"]))
     return records
 
 
 def _matched(inputs: Inputs, row: int, record: Record, target: Target, ground: Profile | None) -> Match:
     if not np.isnan(inputs.records.pga.value[row]):
-        raise inputs.refuse(
-            inputs.records.pga,
-            "matching sets the record's size; leave this blank",
-            "기록의 크기는 스펙트럼보정으로 정해집니다. 이 칸을 비워 두십시오",
-            row,
-        )
+        raise inputs.refuse(inputs.records.pga, *gm.SIZED_BY_MATCHING, row)
     with inputs.blame(inputs.records.file[row]):
         if ground:
             return gm.kds_match(record, target.accel.value)
@@ -125,9 +82,9 @@ def check_motions(
         page.check(*rules.COUNT.name, needed, found, rule=rules.COUNT)
     if motions.matches:
         gm.show_matches(page, motions.matches, [name.en for name in names])
-    if motions.runs:
+    if motions.site:
         gm.check_rock_fit(page, target.accel, motions.given, rules.MOTIONS, recorded=recorded)
-        _check_surface(report, page, motions, names)
+        _check_surface(report, page, motions.site, names)
         return
     report.not_triggered(rules.MOTIONS, rules.SITE_RESPONSE)
     if recorded:
@@ -145,21 +102,17 @@ def check_motions(
         )
 
 
-def _check_surface(report: Report, page: Page, motions: Motions, names: list[Text]) -> None:
+def _check_surface(report: Report, page: Page, site: gm.Surface, names: list[Text]) -> None:
     page.heading("Site response", "지반응답해석")
-    gm.check_runs(page, report, list(zip(names, motions.runs, strict=True)), rules.SITE_RESPONSE)
-    ground = motions.runs[0].profile
-    if motions.site_class is None:
-        report.open_item(
-            rules.MOTIONS,
-            "The layers do not reach bedrock. Continue them down to 760 m/s.",
-            "지층이 기반암에 이르지 않습니다. 760 m/s까지 입력하십시오.",
-        )
+    gm.check_runs(page, report, list(zip(names, site.runs, strict=True)), rules.SITE_RESPONSE)
+    ground = site.runs[0].profile
+    if site.site_class is None:
+        report.open_item(rules.MOTIONS, *gm.NO_BEDROCK)
         return
     page.line(
-        "", "Class by the layers", "지층에 따른 지반종류", motions.site_class, clause="KDS 17 10 00 §4.2.1.2"
+        "", "Class by the layers", "지층에 따른 지반종류", site.site_class, clause="KDS 17 10 00 §4.2.1.2"
     )
-    if motions.site_class == "S1":
+    if site.site_class == "S1":
         return
     if not any(ground.curves):
         report.open_item(
@@ -167,14 +120,14 @@ def _check_surface(report: Report, page: Page, motions: Motions, names: list[Tex
             "The soil stays linear. Give the layers their curves.",
             "지반이 선형입니다. 지층에 동적 곡선을 지정하십시오.",
         )
-    if motions.fits is None:
+    if site.fits is None:
         report.open_item(
             rules.MOTIONS,
             "KDS has no standard spectrum for this site (S6, or above 0.3 g) to hold the surface motions to. Compare them with the site's own.",
             "이 부지(S6 또는 0.3 g 초과)는 지표면 운동과 비교할 표준설계응답스펙트럼이 없습니다. 부지 고유의 스펙트럼과 비교하십시오.",
         )
         return
-    (before, after), clause = motions.fits, "KDS 17 10 00 §4.2.1.4(8)⑤"
+    (before, after), clause = site.fits, "KDS 17 10 00 §4.2.1.4(8)⑤"
     page.line(
         "Rmin",
         "Least mean surface/design spectrum",

@@ -7,12 +7,12 @@ import numpy as np
 from xl_udfs.book import Curve, Inputs, Page, Report, maximum
 from xl_udfs.cells import Text
 from xl_udfs.ground_motion import Record
-from xl_udfs.lrb import history, seismic
-from xl_udfs.lrb.history import CLAUSE, History
-from xl_udfs.lrb.workbook import rules, sheets
+from xl_udfs.lrb import history, isolation
+from xl_udfs.lrb.history import CLAUSE, History, Motions
+from xl_udfs.lrb.workbook import check_sheets, rules
 from xl_udfs.lrb.workbook.bearings import alike
 from xl_udfs.lrb.workbook.bounds import Envelope
-from xl_udfs.lrb.workbook.ground import Motions, check_motions, names_of
+from xl_udfs.lrb.workbook.ground import check_motions, names_of
 from xl_udfs.lrb.workbook.target import Target
 
 _PLOTTED_POINTS, _PLOTTED_LOOPS = 600, 3
@@ -28,7 +28,7 @@ def with_time_history(
     made: Callable[[], Motions],
 ) -> tuple[Envelope, Envelope | None]:
     """Whenever a time history is run, the design takes the larger of the two methods' results."""
-    page = report.page(sheets.HISTORY)
+    page = report.page(check_sheets.HISTORY)
     required = _is_required(report, page, along, across)
     run = required or inputs.time_history.value == "always"
     if not (run and len(inputs.records)):
@@ -58,9 +58,9 @@ def with_time_history(
 
 def _is_required(report: Report, page: Page, along: Envelope, across: Envelope | None) -> bool:
     states = along.states + (across.states if across else [])
-    period, damping = max(s.period for s in states), max(s.bearing_damping for s in states)
+    period, damping = isolation.period_and_damping(states)
     state = f"T = {period:.3f} s, β = {damping:.3f}"
-    if period <= seismic.LONGEST_PERIOD and damping <= seismic.MOST_DAMPING:
+    if not isolation.needs_history(states):
         report.not_triggered(rules.COUNT)
         page.note(
             f"{_WHEN} requires no time history, since T ≤ 3 s and the bearings' β ≤ 0.30 ({state}).",
@@ -77,16 +77,11 @@ def _is_required(report: Report, page: Page, along: Envelope, across: Envelope |
 
 
 def _shaken(inputs: Inputs, report: Report, motions: Motions, static: Envelope, mark: str) -> Envelope:
-    page, records = report.page(sheets.HISTORY), motions.surface
+    page, records = report.page(check_sheets.HISTORY), motions.surface
     with inputs.blame(inputs.time_history):
-        runs = [
-            [history.time_history(case.supports, record, inputs.viscous_damping.value) for record in records]
-            for case in static.cases
-        ]
-    peaks, each = (
-        history.design_peaks(runs, motions.averaged),
-        np.max([[r[:2] for r in case] for case in runs], axis=0),
-    )
+        runs = history.time_histories(static.supports, records, inputs.viscous_damping.value)
+    peaks = history.design_peaks(runs, motions.averaged)
+    each = np.max([[run[:2] for run in case] for case in runs], axis=0)
 
     table = page.table("Peaks of each motion", "지진파별 최대 응답")
     page.key()

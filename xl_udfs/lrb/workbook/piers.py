@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_udfs.book import Inputs, Quantity, Report, ResultTable, call, either, maximum, sqrt
 from xl_udfs.lrb import directions
-from xl_udfs.lrb.workbook import sheets
+from xl_udfs.lrb.workbook import check_sheets
 from xl_udfs.lrb.workbook.bounds import Envelope
 from xl_udfs.lrb.workbook.checks import Across
 from xl_udfs.lrb.workbook.target import Target
@@ -13,7 +13,7 @@ from xl_udfs.lrb.workbook.target import Target
 def pier_shears(
     inputs: Inputs, report: Report, target: Target, along: Envelope, across: Across | None, weight: Quantity
 ) -> None:
-    page, supports = report.page(sheets.PIERS), inputs.supports
+    page, supports = report.page(check_sheets.PIERS), inputs.supports
 
     def with_inertia(table: ResultTable, mark: str, force: Quantity, moving: Envelope | None) -> Quantity:
         from_deck = force

@@ -5,12 +5,9 @@ import numpy as np
 from xl_udfs.book import Inputs, Quantity, Report
 from xl_udfs.ground_motion import Profile
 from xl_udfs.lrb import directions, seismic
-from xl_udfs.lrb.workbook import rules, sheets
+from xl_udfs.lrb.workbook import check_sheets, entered, rules
 from xl_udfs.lrb.workbook.bounds import Envelope
 from xl_udfs.lrb.workbook.target import Target
-
-# Judgement, since KDS gives no figures: a long period, and how far apart two periods must lie.
-_LONG_PERIOD, _APART = 1.0, 2.0
 
 
 def check_scope(
@@ -47,7 +44,7 @@ def _pier_mass(inputs: Inputs, report: Report, target: Target, envelopes: list[E
         for each in envelopes
         for case, state in zip(each.cases, each.states, strict=True)
     )
-    page = report.page(sheets.ACROSS)
+    page = report.page(check_sheets.ACROSS)
     page.heading("The piers' own mass", "교각의 질량")
     page.line(
         "Rm",
@@ -68,7 +65,7 @@ def _pier_mass(inputs: Inputs, report: Report, target: Target, envelopes: list[E
 
 def _suitability(inputs: Inputs, report: Report, period: float, ground: Profile | None) -> None:
     fixed, soil = inputs.fixed_period.value, inputs.soil.value
-    if fixed > _LONG_PERIOD and period < _APART * fixed:
+    if seismic.is_too_flexible(fixed, period):
         report.open_item(
             rules.SUITABLE,
             f"The period is {fixed:g} s without isolation, and only {period:.2f} s with it. KDS excludes flexible bridges of long period.",
@@ -82,7 +79,7 @@ def _suitability(inputs: Inputs, report: Report, period: float, ground: Profile 
                 "연약지반은 면진 교량과 공진할 수 있습니다. 9b 시트에 지층을 입력하십시오.",
             )
         return
-    page, vs = report.page(sheets.ACROSS), ground.mean_vs(seismic.SOIL_DEPTH)
+    page, vs = report.page(check_sheets.ACROSS), ground.mean_vs(seismic.SOIL_DEPTH)
     page.heading("The ground", "지반")
     page.line(
         "Vs30",
@@ -100,7 +97,7 @@ def _suitability(inputs: Inputs, report: Report, period: float, ground: Profile 
             f"The soil is given as type {soil}, but its layers make it {found}.",
             f"지반종류를 {soil}(으)로 입력했으나 지층에 따르면 {found}입니다.",
         )
-    if "IV" in (soil, found) and period < _APART * ground.period:
+    if "IV" in (soil, found) and not seismic.lies_apart(ground.period, period):
         report.open_item(
             rules.SUITABLE,
             f"The soft ground's period, {ground.period:.2f} s, lengthens towards the bridge's {period:.2f} s as it shakes. Show that they do not resonate.",
@@ -111,10 +108,10 @@ def _suitability(inputs: Inputs, report: Report, period: float, ground: Profile 
 def twist_of(inputs: Inputs, report: Report, across: Envelope) -> Quantity | None:
     """Each support's factor on its movement across; None if it cannot be had."""
     supports = inputs.supports
-    if len(supports) == 1 or (positions := sheets.positions(inputs)) is None:
+    if len(supports) == 1 or (positions := entered.positions(inputs)) is None:
         return None
     factors = directions.twist(positions, across.cases[-1].supports, across.states[-1].displacement)
-    table = report.page(sheets.ACROSS).table(
+    table = report.page(check_sheets.ACROSS).table(
         "Twist of the deck in plan", "상부구조의 평면 비틀림", supports.name
     )
     table.show(supports.position)

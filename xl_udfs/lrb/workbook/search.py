@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,21 +10,19 @@ from xl_udfs.book import Curve, Inputs, Report
 from xl_udfs.book.terms.functions import LEAST_FAILING_RATIO
 from xl_udfs.cells import Text
 from xl_udfs.cells.scalars import folded
-from xl_udfs.lrb import designs, optimiser
+from xl_udfs.lrb import optimiser
 from xl_udfs.lrb.bearing import Bearing
 from xl_udfs.lrb.criteria import Stance
 from xl_udfs.lrb.designs import Bridge, Site
+from xl_udfs.lrb.history import Motions
 from xl_udfs.lrb.optimiser import Group, Optimum
-from xl_udfs.lrb.workbook import sheets
-from xl_udfs.lrb.workbook.ground import Motions
+from xl_udfs.lrb.workbook import entered, sheets
 from xl_udfs.lrb.workbook.target import Target
-
-_HISTORY_ROUNDS, _HISTORY_MARGIN = 4, 1.02
 
 
 def _site(inputs: Inputs, row: dict[str, Any], accel: float) -> Site:
     dead, stance = row["service_load"] * row["dead"] / (row["dead"] + row["live"]), None
-    if sheets.knows_stance(inputs):
+    if entered.knows_stance(inputs):
         vertical = inputs.vertical_ratio.value * accel
         stance = Stance(
             row["dead"],
@@ -62,16 +59,16 @@ def problem(
         sites,
         accel,
         si,
-        sheets.code_rules(inputs, lambda term: term.value),
+        entered.code_rules(inputs, lambda term: term.value),
         inputs.allowable_movement.value,
         None if products else inputs.allowable_stress.value,
-        sheets.gaps_of(inputs),
-        sheets.bound_factors(inputs),
+        entered.gaps_of(inputs),
+        entered.bound_factors(inputs),
         inputs.increase.value,
         inputs.yield_strain.value,
         inputs.shim_thickness.value,
         inputs.load_plate.value,
-        sheets.positions(inputs),
+        entered.positions(inputs),
     )
     members: dict[str | int, list[int]] = {}
     for index, row in enumerate(rows):
@@ -121,18 +118,11 @@ def optimised(
     with inputs.blame(
         inputs.design, shear_modulus=inputs.catalogue.shear_modulus if products else inputs.shear_modulus
     ):
-        best = optimiser.optimise(bridge, groups, inputs.objective.value)
-        # A time history that was asked for counts, so the search leaves room for what it adds.
-        for _ in range(_HISTORY_ROUNDS if inputs.time_history.value == "always" else 0):
-            if best.obstacles:
-                break
-            gain = designs.history_gain(
-                bridge, best.bearings, motions().surface, motions().averaged, inputs.viscous_damping.value
-            )
-            if gain <= bridge.gain or designs.passes(replace(bridge, gain=gain), best.bearings):
-                break
-            bridge = replace(bridge, gain=_HISTORY_MARGIN * gain)
-            best = optimiser.optimise(bridge, groups, inputs.objective.value)
+        problem_and_aim = bridge, groups, inputs.objective.value
+        if inputs.time_history.value == "always":
+            best = optimiser.optimise_for_history(*problem_and_aim, motions(), inputs.viscous_damping.value)
+        else:
+            best = optimiser.optimise(*problem_and_aim)
     _show(report, best)
     return best.bearings
 
