@@ -13,7 +13,8 @@ from xl_udfs import jobs
 from xl_udfs.book import Faults
 from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.pile_frame.layout import Grid, Placement, lay_out
-from xl_udfs.pile_frame.screening import overturning_loads, plain_pile_shear
+from xl_udfs.pile_frame.pile_groups import plain_pile_shear
+from xl_udfs.pile_frame.unmodelled import overturning_loads
 from xl_udfs.pile_frame.workbook import sheets
 
 SPECTRUM, COUNT, GRADE = "Mean spectrum of the motions", "Number of motions", "Seismic grade and zone"

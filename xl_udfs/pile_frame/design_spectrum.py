@@ -121,3 +121,36 @@ def kds_building_spectrum(
     corner = sd1 / sds
     rising = sds * np.minimum(0.4 + 3 * period / corner, 1)
     return rising * corner / np.maximum(period, corner) * LONG_PERIOD / np.maximum(period, LONG_PERIOD)
+
+
+class Spectrum(NamedTuple):
+    sds: float
+    sd1: float
+
+    def at(self, periods: Floats) -> Floats:
+        values: Floats = kds_building_spectrum.raw(periods, *self)
+        return values
+
+    def scaled(self, factor: float) -> "Spectrum":
+        return Spectrum(factor * self.sds, factor * self.sd1)
+
+    def at_least(self, other: "Spectrum") -> "Spectrum":
+        return Spectrum(*map(max, self, other))
+
+
+class Hazard(NamedTuple):
+    """With the grade or zone blank, ``spectrum`` is the least that it may be and ``worst`` the most."""
+
+    objective: Objective
+    spectrum: Spectrum | None  # None where the standard gives none
+    worst: Spectrum | None
+
+
+def least_without_zone(site_class: str, bedrock: str, from_site_study: bool, made_from_s: bool) -> Spectrum:
+    """S must at least suit zone II; and zone I, unless the engineer made motions from it."""
+    if from_site_study:
+        share, s = LEAST_SHARE, ZONE_ACCELERATIONS["I"]
+    else:
+        share, s = 1, LEAST_SHARE * ZONE_ACCELERATIONS["II" if made_from_s else "I"]
+    site, rock = (s, site_class, bedrock), share * s * 2 / 3
+    return Spectrum(2.5 * rock * kds_building_fa(*site), rock * kds_building_fv(*site))

@@ -14,6 +14,7 @@ TIPS = {"fixed": (0, 1), "pinned": (0, 2), "free": (2, 3)}
 LONG = 40.0  # βL beyond which the tip is not felt: exp(−40) is below rounding
 SHORTEST = 0.02  # βL below which the four solutions are too alike to tell apart
 _ROOT = complex(-1, 1)
+_TOLERANCE, _MOST_STEPS = 1e-12, 200
 
 
 def reference_modulus(diameter: float, spt_n: float) -> float:
@@ -116,16 +117,33 @@ class Deflection:
         return depth
 
 
+def reaching(effect: Callable[[float], float], target: float, low: float, high: float) -> float:
+    """Where between ``low`` and ``high`` a rising effect reaches ``target``, by false position (Illinois).
+
+    A pile's effects are nearly powers, so on logarithmic axes a few steps are enough.
+    """
+
+    def excess(log: float) -> float:
+        return math.log(reached / target) if (reached := effect(math.exp(log))) > 0 else -math.inf
+
+    a, b = math.log(low), math.log(high)
+    at_a, at_b = excess(a), excess(b)
+    if not at_a < 0 <= at_b:
+        raise no_state()
+    for _ in range(_MOST_STEPS):
+        x = b - at_b * (b - a) / (at_b - at_a) if math.isfinite(at_b - at_a) else (a + b) / 2
+        at_x = excess(x)
+        if min(abs(at_x), abs(b - a)) < _TOLERANCE:
+            return math.exp(x)
+        a, at_a = (b, at_b) if (at_x < 0) != (at_b < 0) else (a, at_a / 2)
+        b, at_b = x, at_x
+    raise no_state()
+
+
 def deflect(pile: Pile, effect: Callable[[Deflection], float], target: float) -> Deflection:
     """The state in which an effect that grows with the load reaches ``target``."""
     low, high = 1e-3 * pile.diameter, min(1e3 * pile.diameter, pile.length / SHORTEST)
-
-    def is_past(log_scale: float) -> bool:
-        return effect(Deflection(pile, math.exp(log_scale))) >= target
-
-    if is_past(math.log(low)) or not is_past(math.log(high)):
-        raise no_state()
-    return Deflection(pile, math.exp(_bisect(is_past, math.log(low), math.log(high))))
+    return Deflection(pile, reaching(lambda scale: effect(Deflection(pile, scale)), target, low, high))
 
 
 def at_moment(pile: Pile, moment: float) -> Deflection:

@@ -10,7 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_udfs.cells import Floats, OutOfRange
-from xl_udfs.pile_frame.elastic_pile import LONG, TIPS, layer_tops, no_reversal, no_state, reference_modulus
+from xl_udfs.kept import kept
+from xl_udfs.pile_frame.elastic_pile import (
+    LONG,
+    TIPS,
+    layer_tops,
+    no_reversal,
+    no_state,
+    reaching,
+    reference_modulus,
+)
 
 _TERMS = 7  # of the series: the next is below rounding
 _LOOKS = 16  # for the largest moment, in each piece
@@ -121,18 +130,17 @@ class LayeredDeflection:
         return min(self.fixity_depth(), 2 * self.largest_moment() / (_LEAST_CARRIED * self.load))
 
 
+@kept
 def at_moment(pile: LayeredPile, moment: float) -> LayeredDeflection:
-    from scipy.optimize import brentq
-
     if not pile.blows[layer_tops(pile.bottoms) < pile.length].any():
         raise OutOfRange("every N along the pile is 0", "말뚝 길이 안의 N값이 모두 0입니다", "boring")
     if pile.length == math.inf and not pile.blows[-1]:
         raise OutOfRange("is needed where the last N is 0", "마지막 N값이 0이면 필요합니다", "length")
 
-    def excess(log_sway: float) -> float:
-        return math.log(LayeredDeflection(pile, math.exp(log_sway)).largest_moment() / moment)
+    def largest_moment(sway: float) -> float:
+        return LayeredDeflection(pile, sway).largest_moment()
 
     try:
-        return LayeredDeflection(pile, math.exp(brentq(excess, *np.log(_SWAYS), xtol=1e-9)))
-    except ValueError:  # no change of sign, or a pile that nothing holds
+        return LayeredDeflection(pile, reaching(largest_moment, moment, *_SWAYS))
+    except ValueError:  # a pile that nothing holds
         raise no_state() from None

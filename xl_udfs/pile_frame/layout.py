@@ -230,3 +230,9 @@ def lay_out(grid: Grid, placements: Sequence[Placement], on_piles: bool) -> list
             PILE,
         )
     return [*spans, *layout.pile_spans()]
+
+
+def planted_columns(spans: Sequence[Span], on_piles: bool) -> list[Span]:
+    """Those that stand on a beam."""
+    carried = {span.end for span in spans if span.kind != BEAM}
+    return [s for s in spans if s.kind == COLUMN and s.start not in carried and (on_piles or s.start[1])]

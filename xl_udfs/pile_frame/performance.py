@@ -13,11 +13,17 @@ LEVELS = (
 )
 BEYOND, UNRATED = 3, -1
 CODES = ("IO", "LS", "CP")
+GRADE_I = 1.2  # divides the limits of collapse prevention
 TARGET = Choice(
     "Target performance level",
     "목표 성능수준",
     {code: (level.ko, level.en) for code, level in zip(CODES, LEVELS, strict=False)},
 )
+
+
+def in_grade_i(limits: Floats) -> Floats:
+    """No limit stands above that of collapse prevention, once it is divided."""
+    return limits.clip(max=limits[-1] / GRADE_I)
 
 
 def levels_reached(demands: Floats, limits: Floats) -> np.ndarray:

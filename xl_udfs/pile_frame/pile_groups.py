@@ -1,9 +1,11 @@
-"""A group of piles as one column, and Broms' ultimate resistance."""
+"""A group of piles as one column, Broms' ultimate resistance, and a pile's shear."""
 
 import math
 from typing import Annotated
 
-from xl_udfs.cells import Example, Field, Number, OutOfRange, Row, cell_function
+import numpy as np
+
+from xl_udfs.cells import Example, Field, Floats, Number, OutOfRange, Row, cell_function
 from xl_udfs.pile_frame import piles
 from xl_udfs.pile_frame.piles import METHOD, PAPER, Diameter, Fixity, Length, Rigidity, SptN, Tip
 
@@ -24,6 +26,8 @@ COHESION = Number("kPa", "Undrained strength of clay", "점성토 비배수전�
 RESISTANCE = Number("kN", "Ultimate horizontal resistance", "극한 수평저항력", above=0)
 
 Yield = Annotated[float, YIELD]
+_STEEL = 1e5  # MPa: a pile with a higher modulus is of steel
+_PHI = 0.75
 
 
 @cell_function(
@@ -118,3 +122,30 @@ def pile_broms_sand(
 def pile_broms_clay(moment: Yield, diameter: Diameter, cohesion: Annotated[float, COHESION]) -> float:
     b = diameter / 1000
     return 4 * moment / (1.5 * b + math.sqrt((1.5 * b) ** 2 + 4 * moment / (9 * cohesion * b)))
+
+
+def plain_pile_shear(diameter: float, wall: float, ei: float, mc: float) -> float:
+    """The shear in kN that a round pile may be trusted with, whatever its hoops (judgement). Sizes are in mm.
+
+    It is that of diagonal cracking, with the strength that the modulus implies and the compression that Mc implies.
+    """
+    bore = diameter - 2 * wall
+    inertia = math.pi * (diameter**4 - bore**4) / 64
+    modulus, bending = 1e9 * ei / inertia, 1e6 * mc * diameter / 2 / inertia
+    if modulus > _STEEL:
+        stress = bending / math.sqrt(3)
+    else:
+        root = math.sqrt(min(max((modulus / 8500) ** 3 - 4, 10), 70))
+        tension, compression = 0.33 * root, max(bending - 0.63 * root, 0)
+        stress = math.sqrt(tension * (tension + compression))
+    return _PHI * stress * 12 * inertia * (diameter - bore) / (diameter**3 - bore**3) / 1000
+
+
+def moves_far(sway: Floats, diameter: Floats) -> np.ndarray:
+    """Beyond a tenth of the diameter, the soil may fail before the pile yields (judgement)."""
+    return sway > 0.1 * diameter
+
+
+def log_is_shallow(bottom: float, peak_depth: float, length: float) -> bool:
+    """Below twice the depth of the largest moment the soil hardly matters."""
+    return bottom < min(2 * peak_depth, length)

@@ -57,6 +57,12 @@ Boring = Annotated[
 ]
 
 
+def _head_state(*further: Field) -> Row:
+    return Row(
+        "The pile's state", "말뚝의 상태", Field("load", LOAD), Field("displacement", DISPLACEMENT), *further
+    )
+
+
 def _pile(diameter: float, ei: float, spt_n: float, length: float, tip: str, fixity: float) -> Pile:
     return Pile(diameter / 1000, ei, lambda depth: spt_n, length, fixity, tip)
 
@@ -113,14 +119,7 @@ def pile_fixity_depth(
 @cell_function(
     "The head's load and displacement, kh and β when the pile's largest moment reaches a value",
     "말뚝의 최대 모멘트가 주어진 값에 이를 때의 수평력, 머리 변위, kh, β",
-    returns=Row(
-        "The pile's state",
-        "말뚝의 상태",
-        Field("load", LOAD),
-        Field("displacement", DISPLACEMENT),
-        Field("kh", MODULUS),
-        Field("beta", BETA),
-    ),
+    returns=_head_state(Field("kh", MODULUS), Field("beta", BETA)),
     source=METHOD,
     example=Example((19.71, 300, 10080, 16), [46.412, 0.70530, 258108, 1.17738], 1e-3),
 )
@@ -212,13 +211,7 @@ def pile_mean_n(
 @cell_function(
     "The head's load and displacement, and Dy, when a pile in a boring's layers reaches a moment. The last layer goes on to the tip",
     "지층별로 푼 말뚝이 주어진 모멘트에 이를 때의 수평력, 머리 변위, Dy(마지막 층은 선단까지 연장)",
-    returns=Row(
-        "The pile's state",
-        "말뚝의 상태",
-        Field("load", LOAD),
-        Field("displacement", DISPLACEMENT),
-        Field("depth", FIXITY_DEPTH),
-    ),
+    returns=_head_state(Field("depth", FIXITY_DEPTH)),
     source=f"{PAPER}, eq. 7 in each layer",
     example=Example(([[2, 16], [10, 16]], 19.71, 300, 10080), [46.412, 0.70530, 1.334], 1e-3),
 )

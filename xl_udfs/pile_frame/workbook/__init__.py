@@ -8,7 +8,7 @@ from xl_udfs.pile_frame.workbook import rules, sheets
 
 
 def calculate(inputs: Inputs, report: Report) -> None:
-    # These load numba, which a live formula that only reads an input must not wait for.
+    # These load the solvers, which a live formula that only reads an input must not wait for.
     from xl_udfs.pile_frame.workbook.earthquake import shake
     from xl_udfs.pile_frame.workbook.hazard import read_hazard
     from xl_udfs.pile_frame.workbook.hinges import list_hinges
@@ -21,9 +21,10 @@ def calculate(inputs: Inputs, report: Report) -> None:
     structure = assemble(inputs, report)
     show_modes(report, structure)
     hazard, period = read_hazard(inputs, report), structure.frame.periods[0]
-    motions = check_motions(inputs, report, hazard, read_motions(inputs, hazard, period), period)
+    motions = read_motions(inputs, hazard, period)
+    suite = check_motions(inputs, report, hazard, motions, period)
     push(inputs, report, structure)
-    envelope = shake(inputs, report, structure, motions, hazard.objective)
+    envelope = shake(inputs, report, structure, motions, suite, hazard.objective)
     list_hinges(report, structure, envelope, rate(inputs, report, structure, envelope, hazard.objective))
 
 

@@ -7,42 +7,43 @@ from functools import partial
 import numpy as np
 
 from xl_udfs.book import Inputs, Page, Quantity, Report, largest, minimum
-from xl_udfs.cells import GRAVITY, InputError, Text
+from xl_udfs.cells import InputError, Text
 from xl_udfs.pile_frame import frames
 from xl_udfs.pile_frame.design_spectrum import Objective
+from xl_udfs.pile_frame.motion_sets import MotionSet
+from xl_udfs.pile_frame.response import (
+    MOST_STABILITY,
+    MOST_STEP_EFFECT,
+    Envelope,
+    envelope_of,
+    member_shears,
+    step_effect,
+    under_motions,
+)
+from xl_udfs.pile_frame.structure import Structure
 from xl_udfs.pile_frame.workbook import drawing, rules, sheets
 from xl_udfs.pile_frame.workbook.geometry import few
-from xl_udfs.pile_frame.workbook.hinges import Envelope, draw_hinges, envelope_of, member_shears
+from xl_udfs.pile_frame.workbook.hinges import draw_hinges
 from xl_udfs.pile_frame.workbook.member_checks import (
     check_ductility,
     check_shear,
     doubt_overturning,
     doubt_spans,
 )
-from xl_udfs.pile_frame.workbook.motion_check import MotionSet
 from xl_udfs.pile_frame.workbook.motions import Motion
-from xl_udfs.pile_frame.workbook.structure import KINDS, STOREY, Structure
-from xl_udfs.solvers.frame.response import COAST, COLLAPSE, MOST_ENERGY_ERROR, Response, time_histories
+from xl_udfs.pile_frame.workbook.structure import KINDS, STOREY
+from xl_udfs.solvers.frame.response import COLLAPSE, MOST_ENERGY_ERROR, Response
 
-MOST_STEP_EFFECT = 0.02
-MOST_STABILITY = 0.1  # P δ / V H, up to which codes let P–Δ be ignored
 _MOST_DRAWN = 6  # storeys in one picture
 
 
 def _run(
-    inputs: Inputs,
-    report: Report,
-    structure: Structure,
-    motions: Sequence[Motion],
-    steps: Sequence[float],
-    doing: Text,
+    inputs: Inputs, report: Report, structure: Structure, motions: Sequence[Motion], step: float, doing: Text
 ) -> list[Response]:
-    runs = [
-        (GRAVITY * m.record.acceleration, m.record.dt, step) for m, step in zip(motions, steps, strict=True)
-    ]
+    records, method = [motion.record for motion in motions], inputs.integration.value
     try:
-        return time_histories(
-            structure.frame, runs, inputs.integration.value, COAST, lambda done: report.progress(done, doing)
+        return under_motions(
+            structure.frame, records, step, method, progress=lambda done: report.progress(done, doing)
         )
     except InputError as error:
         if error.row is None:
@@ -81,8 +82,10 @@ def _motion_tables(
     table = page.table("Peaks under each motion", "지진파별 최대 응답")
     page.key()
     table.column("", "Motion", "지진파", [motion.name for motion in motions])
-    above = slice(int(structure.on_piles), None)
-    ratios = [(response.peak_drifts / structure.frame.heights)[above].max() for response in responses]
+    ratios = [
+        (response.peak_drifts / structure.frame.heights)[structure.above_ground].max()
+        for response in responses
+    ]
     table.column("R", "Drift ratio above ground", "상부구조 층간변형각", ratios, digits=5)
     table.column(
         "δ",
@@ -123,7 +126,7 @@ def _largest_results(report: Report, structure: Structure, envelope: Envelope) -
     report.result("storey_drift", table.column("δ", *frames.DRIFT.label, drifts, "mm", digits=2))
     shears = table.column("V", *frames.SHEAR.label, envelope.storey_shears, "kN", digits=1)
     report.result("storey_shear", shears)
-    report.result("drift_ratio", ratios[int(structure.on_piles) :].max())
+    report.result("drift_ratio", ratios[structure.above_ground].max())
     for kind in KINDS:
         if (own := structure.are(kind)).any():
             report.result(f"{kind}_ductility", envelope.ductility[own, :2].max())
@@ -162,7 +165,7 @@ def _storey_envelope(
     report.result(
         "stability", table.column("Pδ/VH", "Stability coefficient", "안정계수", stability, digits=3)
     )
-    worst = int(structure.on_piles + ratios[int(structure.on_piles) :].argmax())
+    worst = int(structure.on_piles + ratios[structure.above_ground].argmax())
     peak = page.line(
         "Rmax",
         "Largest drift ratio above ground",
@@ -213,10 +216,7 @@ def _accuracy(
     report: Report, name: str | Text, error: Quantity, response: Response, halved: Response
 ) -> None:
     page = report.page(sheets.RESPONSE)
-    change = max(
-        abs(response.peak_drifts / halved.peak_drifts - 1).max(),
-        abs(response.peak_shears / halved.peak_shears - 1).max(),
-    )
+    change = step_effect(response, halved)
     imbalance = page.line(
         "", "Energy imbalance, at most", "에너지 오차 상한", largest(error), "%", digits=2, printed=False
     )
@@ -271,17 +271,21 @@ def _pictures(page: Page, structure: Structure, motion: Motion, response: Respon
 
 
 def shake(
-    inputs: Inputs, report: Report, structure: Structure, suite: MotionSet, objective: Objective
+    inputs: Inputs,
+    report: Report,
+    structure: Structure,
+    motions: Sequence[Motion],
+    suite: MotionSet,
+    objective: Objective,
 ) -> Envelope:
-    motions = suite.motions
-    page, steps = report.page(sheets.RESPONSE), [inputs.time_step.value] * len(motions)
-    responses = _run(inputs, report, structure, motions, steps, Text("Time histories", "시간이력 해석"))
+    page, step = report.page(sheets.RESPONSE), inputs.time_step.value
+    responses = _run(inputs, report, structure, motions, step, Text("Time histories", "시간이력 해석"))
     governing = int(
         np.argmax([(response.peak_drifts / structure.frame.heights).max() for response in responses])
     )
     motion, response = motions[governing], responses[governing]
     (halved,) = _run(
-        inputs, report, structure, [motion], [response.dt / 2], Text("Half the step", "시간간격 1/2 확인")
+        inputs, report, structure, [motion], response.dt / 2, Text("Half the step", "시간간격 1/2 확인")
     )
     if response.collapse:
         suite = suite._replace(is_averaged=False)

@@ -8,7 +8,7 @@ import numpy as np
 from xl_udfs.book import Curve, Inputs, Page, Quantity, Report, ResultTable, Term, call
 from xl_udfs.cells import Floats, Text
 from xl_udfs.cells.scalars import folded
-from xl_udfs.pile_frame import layered_pile, layout, members, pile_groups, piles, screening
+from xl_udfs.pile_frame import layered_pile, layout, members, pile_groups, piles
 from xl_udfs.pile_frame.layout import PILE, Grid, Placement, Span
 from xl_udfs.pile_frame.model import PileShear, Properties
 from xl_udfs.pile_frame.piles import METHOD
@@ -24,8 +24,6 @@ from xl_udfs.pile_frame.workbook.geometry import (
 )
 from xl_udfs.pile_frame.workbook.sections import Typed
 
-_LARGE_DISPLACEMENT = 0.1  # of the diameter
-_LOG_DEPTH = 2  # times Dy: below that the soil hardly matters
 _SOLVED = " "  # the result of a search, which has no formula to print
 _CRACKING_SWAY = "yc", "Head sway at Mc", "균열 시 머리 변위"
 _YIELD_SWAY = "yy", "Head sway at My", "항복 시 머리 변위"
@@ -144,7 +142,7 @@ def _in_layers(
             depth = group["fixity_depth"] or yielded.column_depth()
         states.append((cracked, yielded, depth))
         peaks.append(yielded.ground_peak()[0])
-        if layers[-1, 0] < min(_LOG_DEPTH * peaks[-1], pile.length):
+        if pile_groups.log_is_shallow(layers[-1, 0], peaks[-1], pile.length):
             shallow.append(name)
     if shallow:
         report.open_item(
@@ -241,7 +239,7 @@ def _profiles(
 
 def _shear(group: dict[str, Any], ei: float, efficiency: float, load: float) -> PileShear:
     wall = group["wall"] or group["diameter"] / 2
-    strength = group["vu"] or screening.plain_pile_shear(group["diameter"], wall, ei, group["mc"])
+    strength = group["vu"] or pile_groups.plain_pile_shear(group["diameter"], wall, ei, group["mc"])
     return PileShear(1 / (group["count"] * efficiency), load, strength, bool(group["vu"]))
 
 
@@ -328,7 +326,7 @@ def type_piles(inputs: Inputs, report: Report, grid: Grid, spans: Sequence[Span]
     )
     _broms(inputs, page, types, soils, depth)
 
-    if far := [types.names[row] for row in np.flatnonzero(y_y.value > _LARGE_DISPLACEMENT * diameter.value)]:
+    if far := [types.names[row] for row in np.flatnonzero(pile_groups.moves_far(y_y.value, diameter.value))]:
         report.open_item(
             rules.SOIL_FAILURE,
             f"These piles move more than a tenth of their diameter before they yield, so the soil may fail first: {few(far)}. "

@@ -125,10 +125,7 @@ def read_layout(inputs: Inputs, report: Report) -> tuple[Grid, list[Span]]:
     placements = [p for kind in TABLES if on_piles or kind != PILE for p in _placements(inputs, kind)]
     with blame_places(inputs):
         spans = layout.lay_out(grid, placements, on_piles)
-    carried = {span.end for span in spans if span.kind != BEAM}
-    planted = [
-        s.name for s in spans if s.kind == COLUMN and s.start not in carried and (on_piles or s.start[1])
-    ]
+    planted = [span.name for span in layout.planted_columns(spans, on_piles)]
     report.not_triggered(rules.TRANSFER)
     if planted:
         report.open_item(

@@ -1,37 +1,11 @@
 """Step 6: the earthquake that the building is designed for."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
-import numpy as np
-
 from xl_udfs.book import Inputs, Page, Quantity, Report, Term, call, maximum
-from xl_udfs.cells import Floats
 from xl_udfs.pile_frame import design_spectrum as kds
-from xl_udfs.pile_frame.design_spectrum import LEAST_SHARE, OBJECTIVES, STANDARD, Objective
+from xl_udfs.pile_frame.design_spectrum import LEAST_SHARE, OBJECTIVES, STANDARD, Hazard, Spectrum
 from xl_udfs.pile_frame.workbook import rules, sheets
 
 _CLAUSE = f"{STANDARD} §4.2.2"
-
-
-class Spectrum(NamedTuple):
-    sds: float
-    sd1: float
-
-    def at(self, periods: Floats) -> Floats:
-        values: Floats = kds.kds_building_spectrum.raw(periods, *self)
-        return values
-
-    def times(self, share: float) -> Callable[[float], float]:
-        return lambda period: share * float(self.at(np.array(period)))
-
-
-class Hazard(NamedTuple):
-    """With the grade or zone blank, ``spectrum`` is the least that it may be and ``worst`` the most."""
-
-    objective: Objective
-    spectrum: Spectrum | None  # None where the standard gives none
-    worst: Spectrum | None
 
 
 def _accelerations(inputs: Inputs, page: Page) -> list[Quantity] | None:
@@ -65,16 +39,10 @@ def _accelerations(inputs: Inputs, page: Page) -> list[Quantity] | None:
 
 
 def _worst_basic(inputs: Inputs, basic: Spectrum, made_from_s: bool) -> Spectrum:
-    """Without a zone, S must at least suit zone II; and zone I, unless the engineer made motions from it."""
     if inputs.seismic_zone.value or inputs.site_class.value == "S6":
         return basic
-    if inputs.site_sds.value:
-        share, s = LEAST_SHARE, kds.ZONE_ACCELERATIONS["I"]
-    else:
-        share, s = 1, LEAST_SHARE * kds.ZONE_ACCELERATIONS["II" if made_from_s else "I"]
-    site, rock = (s, inputs.site_class.value, inputs.bedrock.value), share * s * 2 / 3
-    least = 2.5 * rock * kds.kds_building_fa(*site), rock * kds.kds_building_fv(*site)
-    return Spectrum(*map(max, basic, least))
+    site = inputs.site_class.value, inputs.bedrock.value
+    return basic.at_least(kds.least_without_zone(*site, bool(inputs.site_sds.value), made_from_s))
 
 
 def _check_acceleration(inputs: Inputs, report: Report, page: Page) -> None:
@@ -119,8 +87,4 @@ def read_hazard(inputs: Inputs, report: Report) -> Hazard:
     )
     basic = Spectrum(*(line.value for line in lines))
     worst = _worst_basic(inputs, basic, not (inputs.record.value and all(inputs.motions.file.value)))
-    return Hazard(
-        objective,
-        Spectrum(*(objective.factor * value for value in basic)),
-        Spectrum(*(strictest.factor * value for value in worst)),
-    )
+    return Hazard(objective, basic.scaled(objective.factor), worst.scaled(strictest.factor))

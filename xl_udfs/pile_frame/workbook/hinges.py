@@ -1,85 +1,27 @@
 """Step 12: the state of every hinge, over all the motions."""
 
-from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from xl_udfs.book import Page, Report
-from xl_udfs.cells import Floats, Text
+from xl_udfs.cells import Text
 from xl_udfs.pile_frame.layout import BEAM
 from xl_udfs.pile_frame.performance import level_name
+from xl_udfs.pile_frame.response import Envelope
+from xl_udfs.pile_frame.structure import Structure
 from xl_udfs.pile_frame.workbook import drawing, sheets
-from xl_udfs.pile_frame.workbook.motion_check import MotionSet
-from xl_udfs.pile_frame.workbook.structure import Structure
-from xl_udfs.solvers.frame.response import CRACKED, YIELDED, Response
+from xl_udfs.pile_frame.workbook.structure import elevation
+from xl_udfs.solvers.frame.response import YIELDED
 
 STATES = (Text("elastic", "탄성"), Text("cracked", "균열"), Text("yielded", "항복"))
 SHEAR_STATES = (*STATES[:YIELDED], Text("failed", "파괴"))
 
 
-class Envelope(NamedTuple):
-    """The response to design for: the largest over the motions, or their mean.
-
-    A member's shear is always the largest. The model holds it at Vu after a failure, which a mean would hide.
-    """
-
-    drifts: Floats
-    storey_shears: Floats
-    ductility: Floats  # a row for each member: its two ends, then shear
-    states: np.ndarray
-    moments: Floats
-    plastic: Floats  # the larger of a member's two ends
-    sagging: Floats  # within a beam's span
-    shears: Floats  # of a pile group, one pile's
-    shear_ratio: Floats
-    is_valid: bool  # the motions were enough
-
-    @property
-    def fails_in_shear(self) -> np.ndarray:
-        return np.asarray(self.states[:, 2] == YIELDED)
-
-
-def member_shears(structure: Structure, response: Response) -> Floats:
-    """The shear spring holds what the end moments give; a beam's load adds that of a simple span."""
-    shears = response.member_forces[:, 2] + structure.gravity_shears
-    for index, pile in structure.piles.items():
-        has_yielded = response.ductility[index, :2].max() > 1
-        shears[index] = max(pile.share * shears[index], has_yielded * pile.at_yield)
-    return shears
-
-
-def envelope_of(structure: Structure, suite: MotionSet, responses: Sequence[Response]) -> Envelope:
-    peaks = [
-        (r.peak_drifts, r.peak_shears, r.ductility, r.member_forces[:, :2], r.plastic[:, :2], r.sagging)
-        for r in responses
-    ]
-    drifts, storey_shears, ductility, moments, plastic, sagging = map(
-        suite.combined, zip(*peaks, strict=True)
-    )
-    shears = np.max([member_shears(structure, response) for response in responses], 0)
-    ratios = shears / structure.shear_strengths
-    states = np.max([response.states for response in responses], 0)
-    states = np.where(np.c_[ductility[:, :2], ratios] > 1, YIELDED, states.clip(max=CRACKED))
-    return Envelope(
-        drifts,
-        storey_shears,
-        ductility,
-        states,
-        moments,
-        plastic.max(1),
-        sagging,
-        shears,
-        ratios,
-        suite.is_enough,
-    )
-
-
 def draw_hinges(page: Page, structure: Structure, envelope: Envelope) -> None:
     page.heading("Hinges, over all the motions", "힌지 상태(전체 지진파의 포락)")
     for frame in sorted({span.start[0] for span in structure.spans}):
-        view = structure.elevation(frame)
+        view = elevation(structure, frame)
         draw = partial(drawing.draw_hinges, view, envelope.ductility, envelope.states)
         page.picture(
             f"Frame Y{frame + 1}: state and ductility",

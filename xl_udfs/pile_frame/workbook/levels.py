@@ -5,15 +5,15 @@ import numpy as np
 from xl_udfs.book import Inputs, Page, Report, ResultTable
 from xl_udfs.cells import Floats, Text
 from xl_udfs.pile_frame import performance
-from xl_udfs.pile_frame.design_spectrum import CP, STANDARD, Objective
+from xl_udfs.pile_frame.design_spectrum import STANDARD, Objective
 from xl_udfs.pile_frame.layout import PILE
-from xl_udfs.pile_frame.performance import BEYOND, CODES, LEVELS, UNRATED, level_name, worst_level
+from xl_udfs.pile_frame.performance import BEYOND, CODES, GRADE_I, LEVELS, UNRATED, level_name, worst_level
+from xl_udfs.pile_frame.response import Envelope
+from xl_udfs.pile_frame.structure import Structure
 from xl_udfs.pile_frame.workbook import rules, sheets
 from xl_udfs.pile_frame.workbook.geometry import TABLES, few, find_row
-from xl_udfs.pile_frame.workbook.hinges import Envelope
-from xl_udfs.pile_frame.workbook.structure import KINDS, STOREY, Structure
+from xl_udfs.pile_frame.workbook.structure import KINDS, STOREY
 
-_GRADE_I = 1.2  # divides the limits of collapse prevention
 _LEAST_LIMIT = 1e-9  # stands for a limit of 0, which allows no yielding
 _LEVEL = Text("Level reached", "성능수준")
 Limits = dict[tuple[str, int | None], Floats]
@@ -41,11 +41,10 @@ def _read_limits(inputs: Inputs, report: Report, on_piles: bool) -> Limits:
         limits[kind, section] = values.clip(_LEAST_LIMIT)
     if inputs.seismic_grade.value == "I":
         report.page(sheets.PERFORMANCE).note(
-            f"In grade I the limits of collapse prevention are divided by {_GRADE_I} ({STANDARD} table 15.3-1).",
-            f"내진 I등급이므로 붕괴방지 허용값을 {_GRADE_I}로 나눕니다({STANDARD} 표 15.3-1).",
+            f"In grade I the limits of collapse prevention are divided by {GRADE_I} ({STANDARD} table 15.3-1).",
+            f"내진 I등급이므로 붕괴방지 허용값을 {GRADE_I}로 나눕니다({STANDARD} 표 15.3-1).",
         )
-        for values in limits.values():
-            values[:] = values.clip(max=values[CP] / _GRADE_I)
+        return {key: performance.in_grade_i(values) for key, values in limits.items()}
     return limits
 
 
@@ -121,7 +120,7 @@ def rate(
     def limits_of(kind: str, section: int | None = None) -> Floats:
         return entered.get((kind, section), entered.get((kind, None), np.full(len(CODES), np.nan)))
 
-    above = slice(int(structure.on_piles), None)
+    above = structure.above_ground
     storeys, drifts = structure.storeys[above], (envelope.drifts / structure.frame.heights)[above]
     drift_limits = np.tile(limits_of("drift"), (len(drifts), 1))
     drift_levels = performance.levels_reached(drifts, drift_limits)

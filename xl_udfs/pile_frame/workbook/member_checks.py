@@ -1,17 +1,16 @@
 """Step 11: the members' ductility and shear, and whether what the model leaves out matters."""
 
-from collections import defaultdict
-
 import numpy as np
 
 from xl_udfs.book import Inputs, Report
-from xl_udfs.cells import GRAVITY, Floats, Text
-from xl_udfs.pile_frame import screening
-from xl_udfs.pile_frame.layout import BEAM, COLUMN, PILE
+from xl_udfs.cells import Floats, Text
+from xl_udfs.pile_frame import unmodelled
+from xl_udfs.pile_frame.layout import PILE
+from xl_udfs.pile_frame.response import Envelope
+from xl_udfs.pile_frame.structure import Structure
 from xl_udfs.pile_frame.workbook import rules, sheets
 from xl_udfs.pile_frame.workbook.geometry import few
-from xl_udfs.pile_frame.workbook.hinges import Envelope
-from xl_udfs.pile_frame.workbook.structure import KINDS, Structure
+from xl_udfs.pile_frame.workbook.structure import KINDS
 
 
 def _worst(values: Floats) -> int:
@@ -35,20 +34,7 @@ def check_ductility(
 
 
 def _doubt_unloaded_beams(report: Report, structure: Structure, envelope: Envelope) -> None:
-    """A beam above ground with no gravity entered is tried with its share, by length, of the floor's weight."""
-    beams = {index: span for index, span in enumerate(structure.spans) if span.kind == BEAM and span.start[1]}
-    weights, strengths = GRAVITY * structure.frame.mass[int(structure.on_piles) :], structure.shear_strengths
-    lengths: dict[int, float] = defaultdict(float)
-    for span in beams.values():
-        lengths[span.start[1]] += span.length
-    doubtful = [
-        span.name
-        for index, span in beams.items()
-        if span.gravity_shear is None
-        and weights[span.start[1] - 1] * span.length / lengths[span.start[1]] / 2
-        > strengths[index] - envelope.shears[index]
-        >= 0
-    ]
+    doubtful = [span.name for span in unmodelled.beams_wanting_gravity(structure, envelope)]
     report.not_triggered(rules.GRAVITY)
     if doubtful:
         report.open_item(
@@ -102,10 +88,11 @@ def _check_pile_shear(report: Report, structure: Structure, envelope: Envelope) 
 
 
 def doubt_spans(inputs: Inputs, report: Report, structure: Structure, envelope: Envelope) -> None:
-    entered, hinged = [section["my_span"] for section in inputs.beam_sections.records], []
-    for span, member, moment in zip(structure.spans, structure.frame.members, envelope.sagging, strict=True):
-        if moment and moment > (entered[span.placement.section or 0] or member.bending.yielding[0]):
-            hinged.append(f"{span.name} {moment:.0f} kN·m")
+    entered = [section["my_span"] for section in inputs.beam_sections.records]
+    hinged = [
+        f"{span.name} {moment:.0f} kN·m"
+        for span, moment in unmodelled.span_hinges(structure, envelope, entered)
+    ]
     report.not_triggered(rules.SPAN_HINGE)
     if hinged:
         report.open_item(
@@ -117,17 +104,12 @@ def doubt_spans(inputs: Inputs, report: Report, structure: Structure, envelope: 
 
 
 def doubt_overturning(inputs: Inputs, report: Report, structure: Structure, envelope: Envelope) -> None:
-    spans, sections, doubtful = structure.spans, inputs.column_sections.records, []
-    at_rest = [abs(s.hogging[0] - s.hogging[1]) / s.length if s.kind == BEAM else 0.0 for s in spans]
-    swaying = (envelope.shears - structure.gravity_shears - at_rest).clip(0)
-    changes, loads = screening.overturning_loads(spans, swaying.tolist()), inputs.column_places.axial.value
-    for index in np.flatnonzero(structure.are(COLUMN)).tolist():
-        span, change = spans[index], changes[index]
-        section, axial = sections[span.placement.section or 0], loads[span.placement.row]
-        squash = section["width"] * section["depth"] * inputs.concrete.value / 1000
-        reserve = structure.frame.members[index].bending.yielding[0] - envelope.moments[index].max()
-        if screening.overturning_matters(axial, change, squash, span.placement.depth, reserve):
-            doubtful.append(f"{span.name} {axial:.0f} ± {change:.0f} kN")
+    sections, loads = inputs.column_sections.records, inputs.column_places.axial.value
+    squash = [section["width"] * section["depth"] * inputs.concrete.value / 1000 for section in sections]
+    doubtful = [
+        f"{span.name} {axial:.0f} ± {change:.0f} kN"
+        for span, axial, change in unmodelled.overturned_columns(structure, envelope, loads, squash)
+    ]
     report.not_triggered(rules.OVERTURNING)
     if doubtful:
         report.open_item(

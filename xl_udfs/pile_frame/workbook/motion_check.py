@@ -1,7 +1,6 @@
 """Step 6a: whether the motions are enough, and how their responses combine."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -9,45 +8,22 @@ from xl_udfs import ground_motion as gm
 from xl_udfs.book import Curve, Inputs, Page, Report
 from xl_udfs.cells import Floats, Text
 from xl_udfs.pile_frame import motion_sets
-from xl_udfs.pile_frame.motion_sets import FEWEST, FEWEST_FOR_MEAN, LONGEST, SHORTEST
+from xl_udfs.pile_frame.design_spectrum import Hazard, Spectrum
+from xl_udfs.pile_frame.motion_sets import FEWEST, FEWEST_FOR_MEAN, LONGEST, SHORTEST, MotionSet
 from xl_udfs.pile_frame.workbook import rules, sheets
 from xl_udfs.pile_frame.workbook.geometry import rounded
-from xl_udfs.pile_frame.workbook.hazard import Hazard, Spectrum
-from xl_udfs.pile_frame.workbook.motions import Motion, spectra_of
+from xl_udfs.pile_frame.workbook.motions import Motion
 
 _PERIOD, _ACCELERATION = Text("Period (s)", "주기 (s)"), Text("Sa (g)", "Sa (g)")
 _STRIDE = 5  # of the checked periods, for the chart
 
 
-class MotionSet(NamedTuple):
-    motions: Sequence[Motion]
-    groups: list[list[int]]  # the motions that count, each with its copies
-    is_enough: bool = False
-    is_averaged: bool = False
-
-    def mean(self, values: Sequence[Floats] | Floats) -> Floats:
-        """Copies count once, by their largest."""
-        each, groups = np.array(values), self.groups or [[index] for index in range(len(values))]
-        return np.asarray(np.mean([each[group].max(0) for group in groups], 0))
-
-    def combined(self, values: Sequence[Floats] | Floats) -> Floats:
-        return self.mean(values) if self.is_averaged else np.asarray(np.max(values, 0))
-
-
-def _list(page: Page, motions: Sequence[Motion], ratios: Floats | None) -> list[list[int]]:
-    """Returns the groups that count."""
-    firsts = motion_sets.originals([motion.record for motion in motions])
-    faint = np.zeros(len(motions), bool) if ratios is None else ratios.max(1) < motion_sets.FAINT
-    groups: dict[int, list[int]] = {}
-    remarks = []
-    for index, first in enumerate(firsts):
-        if faint[index]:
-            remarks.append(Text("no: too faint", "제외: 너무 약함"))
-            continue
-        group = groups.setdefault(first, [])
-        group.append(index)
-        number = group[0] + 1
-        remarks.append(Text(f"with no. {number}", f"{number}번과 같음") if group[1:] else Text("yes", "인정"))
+def _list(page: Page, motions: Sequence[Motion], ratios: Floats | None, groups: list[list[int]]) -> None:
+    remarks = [Text("no: too faint", "제외: 너무 약함")] * len(motions)
+    for first, *copies in groups:
+        remarks[first] = Text("yes", "인정")
+        for copy in copies:
+            remarks[copy] = Text(f"with no. {first + 1}", f"{first + 1}번과 같음")
     table = page.table("The set of motions", "지진파 구성")
     table.column("", "No.", "번호", range(1, len(motions) + 1))
     table.column("", "Motion", "지진파", [motion.name for motion in motions])
@@ -61,18 +37,22 @@ def _list(page: Page, motions: Sequence[Motion], ratios: Floats | None) -> list[
             "", "Over the design spectrum, most", "설계스펙트럼 대비 최대", rounded(ratios.max(1)), digits=2
         )
     table.column("", "Counts", "개수 산입", remarks)
-    return list(groups.values())
 
 
 def _check_spectrum(
-    report: Report, suite: MotionSet, design: Spectrum, periods: Floats, mean: Floats
+    report: Report,
+    motions: Sequence[Motion],
+    suite: MotionSet,
+    design: Spectrum,
+    periods: Floats,
+    mean: Floats,
 ) -> tuple[float, bool]:
     """Returns the share of the design spectrum that is required, and whether the mean has it."""
-    page, records = report.page(sheets.MOTIONS), [motion.record for motion in suite.motions]
-    wide = np.geomspace(min(0.02, periods[0] / 2), max(5, 2 * periods[-1]), 121)
-    whole = suite.mean(spectra_of(records, wide))
+    page, records = report.page(sheets.MOTIONS), [motion.record for motion in motions]
+    wide = motion_sets.surrounding_periods(periods)
+    whole = suite.mean(gm.spectra_of(records, wide))
     outside = (wide < periods[0]) | (wide > periods[-1])
-    share = motion_sets.least_share([m.origin for m in suite.motions], whole[outside].max() <= mean.max())
+    share = motion_sets.least_share([m.origin for m in motions], whole[outside].max() <= mean.max())
     least = share * design.at(periods)
     at = int((least / mean).argmax())
     page.line("0.2 T1", "Shortest period checked", "검토 주기의 하한", periods[0], "s", digits=3)
@@ -103,7 +83,7 @@ def _check_spectrum(
     title = Text("Mean spectrum of the motions (5 %)", "지진파의 평균 응답스펙트럼(5 %)")
     page.chart(title, _PERIOD, _ACCELERATION, curves, log_x=True, y_min=0)
     page.key()
-    if matched := [motion for motion in suite.motions if motion.match]:
+    if matched := [motion for motion in motions if motion.match]:
         gm.show_matches(page, [m.match for m in matched if m.match], [m.label.en for m in matched])
     return share, bool(ratio.value[0] <= 1)
 
@@ -112,10 +92,11 @@ def check_motions(
     inputs: Inputs, report: Report, hazard: Hazard, motions: Sequence[Motion], period: float
 ) -> MotionSet:
     page, periods = report.page(sheets.MOTIONS), motion_sets.checked_periods(period)
-    spectra = spectra_of([motion.record for motion in motions], periods)
-    suite = MotionSet(
-        motions, _list(page, motions, spectra / hazard.spectrum.at(periods) if hazard.spectrum else None)
-    )
+    records = [motion.record for motion in motions]
+    spectra = gm.spectra_of(records, periods)
+    ratios = spectra / hazard.spectrum.at(periods) if hazard.spectrum else None
+    suite = MotionSet(motion_sets.counted(records, ratios))
+    _list(page, motions, ratios, suite.groups)
     fewest = page.line("", "Fewest motions allowed", "최소 개수", FEWEST, printed=False)
     count = page.line("n", "Motions that count", "인정되는 지진파 개수", len(suite.groups), printed=False)
     page.check(*rules.MOTION_COUNT.name, fewest, count, rule=rules.MOTION_COUNT)
@@ -129,7 +110,7 @@ def check_motions(
     passes = True
     if hazard.spectrum and hazard.worst:
         mean = suite.mean(spectra)
-        share, passes = _check_spectrum(report, suite, hazard.spectrum, periods, mean)
+        share, passes = _check_spectrum(report, motions, suite, hazard.spectrum, periods, mean)
         if passes and (short := (share * hazard.worst.at(periods) / mean).max()) > 1 + 1e-9:
             report.open_item(
                 rules.EARTHQUAKE,

@@ -1,18 +1,15 @@
 """Step 6a: the ground motions to run, and their fitting to the design spectrum."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from xl_udfs import ground_motion as gm
 from xl_udfs.book import Inputs, Term
 from xl_udfs.cells import Floats, Text
 from xl_udfs.pile_frame import motion_sets
-from xl_udfs.pile_frame.workbook.hazard import Hazard, Spectrum
+from xl_udfs.pile_frame.design_spectrum import Hazard, Spectrum
 
-_LONGEST_MATCHED = 3  # first periods: a frame that has cracked and yielded sways that slowly
 _ARTIFICIAL = Text("artificial", "인공 합성")
 _MAKINGS = {
     "recorded": Text("recorded", "계측 기록"),
@@ -51,10 +48,6 @@ _NO_FILE = Text(
 Cells = dict[str, Any]
 
 
-def spectra_of(records: Sequence[gm.Record], periods: Floats) -> Floats:
-    return np.array([gm.response_spectrum(record, periods) for record in records])
-
-
 def _target(inputs: Inputs, hazard: Hazard) -> Spectrum:
     if hazard.worst is None:
         raise inputs.refuse(
@@ -63,11 +56,6 @@ def _target(inputs: Inputs, hazard: Hazard) -> Spectrum:
             "S6 지반과 0.3 g를 넘는 S에는 기준의 스펙트럼이 없으므로 지진파를 맞추려면 필요합니다",
         )
     return hazard.worst
-
-
-@lru_cache(maxsize=4)
-def _for_building(target: Spectrum, count: int, seed: int, magnitude: float) -> list[gm.Record]:
-    return gm.artificial_motions(target.times(motion_sets.SHARES["matched"]), count, seed, magnitude)
 
 
 def _artificial(inputs: Inputs, hazard: Hazard, rows: list[Cells]) -> list[Motion]:
@@ -79,7 +67,7 @@ def _artificial(inputs: Inputs, hazard: Hazard, rows: list[Cells]) -> list[Motio
     drawn = len(rows), inputs.seed.value, inputs.magnitude.value
     with inputs.blame(inputs.seed, site_class=inputs.site_class, s=inputs.effective_acceleration):
         if inputs.artificial_target.value == "building":
-            records = _for_building(_target(inputs, hazard), *drawn)
+            records = motion_sets.artificial(_target(inputs, hazard), *drawn)
         else:
             records = gm.kds_motions(inputs.effective_acceleration.value, inputs.site_class.value, *drawn)
     names = (Text(f"Artificial {number}", f"인공 지진파 {number}") for number in range(1, len(rows) + 1))
@@ -90,30 +78,20 @@ def _artificial(inputs: Inputs, hazard: Hazard, rows: list[Cells]) -> list[Motio
 
 
 def _from_file(inputs: Inputs, cells: Cells) -> Motion:
-    path = inputs.folder / cells["file"].value
-    with inputs.blame(cells["file"], **cells):
-        record = gm.read_record(path, *(cells[name].value for name in _OPTIONS), folder=inputs.folder)
-        record.check_moves()
-    name = Text(path.name, path.name)
+    record = gm.record_in(inputs, cells["file"], *(cells[name] for name in _OPTIONS))
+    name = Text(*[Path(cells["file"].value).name] * 2)
     return Motion(name, record, name, cells["file"], inputs.record_origin.value)
 
 
 def _matched(inputs: Inputs, motion: Motion, target: Spectrum, period: float) -> Motion:
-    record, share = motion.record, motion_sets.SHARES["matched"]
-    shortest = max(motion_sets.SHORTEST * period, 3 * record.dt, 0.01)
-    longest = min(_LONGEST_MATCHED * period, record.duration, 20)
     with inputs.blame(motion.cell):
-        match = gm.match_record(record, target.times(share), shortest, longest, least=1.0)
+        match = motion_sets.matched(motion.record, target, period)
     return motion._replace(record=match.matched, origin="matched", match=match)
 
 
 def _fitted(motions: Sequence[Motion], least: Floats, periods: Floats) -> list[Motion]:
-    """Matched records already have their level, and are only lifted if their mean is short."""
-    spectra = spectra_of([motion.record for motion in motions], periods)
-    if motions[0].match:
-        factors = np.full(len(motions), max(1.0, motion_sets.lift(spectra, least)))
-    else:
-        factors = motion_sets.fitting_factors(spectra, least)
+    spectra = gm.spectra_of([motion.record for motion in motions], periods)
+    factors = motion_sets.fitting_factors(spectra, least, are_matched=bool(motions[0].match))
     return [motion.scaled(factor) for motion, factor in zip(motions, factors.tolist(), strict=True)]
 
 

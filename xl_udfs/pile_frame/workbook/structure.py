@@ -1,73 +1,29 @@
 """The whole model, and steps 9 and 10: its modes and its pushover."""
 
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from xl_udfs.book import Curve, Inputs, Report
-from xl_udfs.cells import GRAVITY, Floats, Text
+from xl_udfs.cells import GRAVITY, Text
 from xl_udfs.pile_frame import frames
-from xl_udfs.pile_frame.layout import BEAM, COLUMN, PILE, Grid, Span
-from xl_udfs.pile_frame.model import Behaviour, PileShear, build_frame, weights_above
+from xl_udfs.pile_frame.layout import BEAM, COLUMN, PILE
+from xl_udfs.pile_frame.model import Behaviour, build_frame
+from xl_udfs.pile_frame.response import push_over
+from xl_udfs.pile_frame.structure import Structure, storey_loads
 from xl_udfs.pile_frame.workbook import drawing, sheets
 from xl_udfs.pile_frame.workbook.foundation import type_piles
 from xl_udfs.pile_frame.workbook.geometry import blame_places, read_layout, rounded
 from xl_udfs.pile_frame.workbook.sections import type_members
-from xl_udfs.solvers.frame.model import Frame
-from xl_udfs.solvers.frame.response import pushover
 
 _MOST_MODES, _DRAWN_MODES, _MOST_CURVES, _CURVE_STRIDE = 10, 3, 8, 2
 STOREY = Text("Storey", "층")
 KINDS = {PILE: Text("piles", "말뚝"), COLUMN: Text("columns", "기둥"), BEAM: Text("beams", "보")}
 
 
-class Structure(NamedTuple):
-    grid: Grid
-    spans: list[Span]
-    types: list[str]
-    frame: Frame
-    loads: Floats  # of gravity, on each storey
-    piles: dict[int, PileShear]  # by the member's index
-
-    @property
-    def on_piles(self) -> bool:
-        return self.frame.floors > len(self.grid.heights)
-
-    @property
-    def storeys(self) -> list[Text]:
-        above = [Text(f"{n}F", f"{n}F") for n in range(1, len(self.grid.heights) + 1)]
-        return [drawing.PILES] * self.on_piles + above
-
-    @property
-    def gravity_shears(self) -> Floats:
-        return np.array([span.gravity_shear or 0.0 for span in self.spans])
-
-    @property
-    def shear_strengths(self) -> Floats:
-        """For a pile group, the strength of one pile; infinite if it is not entered."""
-        strengths = np.array([member.shear.yielding[0] for member in self.frame.members])
-        for index, pile in self.piles.items():
-            strengths[index] = pile.strength if pile.is_entered else np.inf
-        return strengths
-
-    def are(self, kind: str) -> np.ndarray:
-        return np.array([span.kind == kind for span in self.spans])
-
-    def elevation(self, frame: int) -> drawing.Elevation:
-        own = [index for index, span in enumerate(self.spans) if span.start[0] == frame]
-        return drawing.Elevation(self.grid, own, [self.spans[index] for index in own])
-
-
-def _storey_loads(inputs: Inputs, spans: list[Span], weights: list[float]) -> list[float]:
-    """The weight above each storey, or its columns' axial loads where those add up to more."""
-    axial, carried = inputs.column_places.axial.value, [0.0] * len(inputs.storeys)
-    for span in spans:
-        if span.kind == COLUMN:
-            carried[span.start[1]] += axial[span.placement.row]
-    if len(weights) > len(carried):
-        carried.insert(0, carried[0] + weights[0])
-    return list(map(max, carried, weights_above(weights)))
+def elevation(structure: Structure, frame: int) -> drawing.Elevation:
+    own = [index for index, span in enumerate(structure.spans) if span.start[0] == frame]
+    return drawing.Elevation(structure.grid, own, [structure.spans[index] for index in own])
 
 
 def assemble(inputs: Inputs, report: Report) -> Structure:
@@ -83,7 +39,7 @@ def assemble(inputs: Inputs, report: Report) -> Structure:
                 raise inputs.refuse(needed, "is required where there are piles", "말뚝이 있으면 필요합니다")
         weights.insert(0, inputs.foundation_weight.value)
         behaviour = behaviour._replace(pile_damping=inputs.pile_damping.value)
-    loads = _storey_loads(inputs, spans, weights)
+    loads = storey_loads(grid, spans, inputs.column_places.axial.value, weights)
     leaning = loads if inputs.p_delta.value == "yes" else None
     with blame_places(inputs):
         frame = build_frame(grid, spans, [typed[span.name][1] for span in spans], weights, behaviour, leaning)
@@ -96,14 +52,14 @@ def assemble(inputs: Inputs, report: Report) -> Structure:
 def _sketch(report: Report, structure: Structure) -> None:
     alike: dict[object, list[int]] = {}
     for frame in sorted({span.start[0] for span in structure.spans}):
-        view = structure.elevation(frame)
+        view = elevation(structure, frame)
         marks = tuple(
             (s.start[1:], s.end[1:], s.rigid, structure.types[i])
             for i, s in zip(view.indices, view.spans, strict=True)
         )
         alike.setdefault(marks, []).append(frame)
     for same in alike.values():
-        view, names = structure.elevation(same[0]), ", ".join(f"Y{frame + 1}" for frame in same)
+        view, names = elevation(structure, same[0]), ", ".join(f"Y{frame + 1}" for frame in same)
         report.sketch.picture(
             f"Frame {names}: member types and rigid zones",
             f"골조 {names}: 부재 유형과 강역",
@@ -150,9 +106,7 @@ def push(inputs: Inputs, report: Report, structure: Structure) -> None:
     page, frame = report.page(sheets.PUSHOVER), structure.frame
     sign = 1 if inputs.push_towards.value == "right" else -1
     with inputs.blame(inputs.push_drift):
-        response = pushover(
-            frame, sign * frames.floor_forces(frame, inputs.push_pattern.value), inputs.push_drift.value
-        )
+        response = push_over(frame, inputs.push_pattern.value, sign, inputs.push_drift.value)
     drifts, shears = 1000 * sign * response.drifts, sign * response.shears
     if abs(response.drifts[-1] / frame.heights).max() < 0.999 * inputs.push_drift.value:
         page.note(
