@@ -92,7 +92,7 @@ class Matcher:
         count, slowest = len(record), max(SLOWEST_KEPT, self.periods[-1])
         cleared = _Clearing(self.envelope, min(MOST_DEGREE, round(count * self.dt / slowest) + 2))
         size, taper = fast_length(2 * count), _taper(count, self.dt)
-        frequency = fft.rfftfreq(size, self.dt)
+        frequency = fft.rfftfreq(size, self.dt).astype(float)
         passed = (frequency * 2 * slowest) ** 8
         fourier = fft.rfft(taper * (record - record.mean()), size) * passed / (1 + passed)
         plain = taper * fft.irfft(fourier, size)[:count]
