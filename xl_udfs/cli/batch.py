@@ -100,8 +100,6 @@ def run_all(tasks: list[Task]) -> Iterator[Done]:
 
 
 def _across_cores(tasks: list[Task]) -> Iterator[Done]:
-    # Each worker has a core to itself, so the linear algebra should not start threads of its own.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     workers = min(len(tasks), os.cpu_count() or 1, _MOST_WORKERS)
     ignore_interrupt = (signal.SIGINT, signal.SIG_IGN)
     with ProcessPoolExecutor(

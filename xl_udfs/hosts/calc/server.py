@@ -6,6 +6,11 @@ import sys
 from collections.abc import Sequence
 from typing import Any, TextIO
 
+from xl_udfs import blas
+
+if __name__ == "__main__":
+    blas.start_no_threads()  # the imports below load numpy
+
 from xl_udfs import registry
 from xl_udfs.cells import CellError, Text
 from xl_udfs.hosts.calls import call_cell, recent_reasons

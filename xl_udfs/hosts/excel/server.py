@@ -12,6 +12,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from xl_udfs import blas
+
 PATIENCE = 30.0  # seconds; xlwings' library would keep Excel frozen for two minutes
 NOT_REACHED = "Python was ready, but no call reached it."
 # xlwings loads these if it can, which is nine tenths of its start-up. Its transport needs none.
@@ -82,6 +84,7 @@ def main(clsid: str, coded_log: str = "") -> None:
         os.chdir(sys.prefix)  # Excel's folder would stay locked, and relative paths would depend on it
         with suppress(Exception):  # most users need none of it, and a broken pywin32 is reported next
             restore_environment()
+        blas.start_no_threads()
         xlwings = light_xlwings()
         from xl_udfs.hosts.excel import served
 
