@@ -18,7 +18,7 @@ import pytest
 from tests.office import xl_udfs
 from tests.saved import WORKBOOKS, Edited
 from xl_udfs import cli, jobs
-from xl_udfs.book.files import disk, xlsx_reader
+from xl_udfs.book.files import disk, xlsx_cells, xlsx_reader
 
 WINDOWS = sys.platform == "win32"
 
@@ -161,7 +161,7 @@ def test_damaged_foreign_and_oversized_files(command, tmp_path, monkeypatch):
         zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as bomb,
         bomb.open("a", "w") as part,
     ):
-        for _ in range(xlsx_reader.MAX_UNPACKED_BYTES // 10**7 + 1):
+        for _ in range(xlsx_cells.MAX_UNPACKED_BYTES // 10**7 + 1):
             part.write(bytes(10**7))
     assert "unpacks to more than 300 MB" in command("run", "bomb.xlsx")[2]
     with open("big.xlsx", "wb") as big:

@@ -6,11 +6,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from openpyxl.utils import coordinate_to_tuple
-
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults, Report, Sheet
 from xl_udfs.book.faults import MAX_LISTED, Fault, Place
+from xl_udfs.book.files.xlsx_cells import area_of
 from xl_udfs.book.files.xlsx_reader import SavedWorkbook
 from xl_udfs.book.inputs.entries import Entries, Entry
 from xl_udfs.book.layout import names
@@ -77,8 +76,7 @@ def calculated(host: Spreadsheet, entries: Entries) -> Report:
 
 def _faulty_cells(faults: Faults) -> list[Address]:
     places = dict.fromkeys(fault.place for fault in faults.faults if all(fault.place))
-    cells = ((place.sheet, coordinate_to_tuple(place.cell)) for place in list(places)[:MAX_LISTED])
-    return [Address(sheet, row - 1, column - 1) for sheet, (row, column) in cells]
+    return [area_of(*place) for place in list(places)[:MAX_LISTED]]
 
 
 def _redraw(host: Spreadsheet, saved: SavedWorkbook, is_automatic: bool) -> Report:

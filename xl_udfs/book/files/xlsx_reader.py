@@ -1,35 +1,25 @@
 """Reads a workbook's inputs by their names. The file is never written to."""
 
-import datetime
-import io
-import re
-import warnings
-import zipfile
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice, product
 from pathlib import Path
-from typing import Any
-
-import openpyxl
-from openpyxl.utils import get_column_letter, range_boundaries
-from openpyxl.utils.datetime import to_excel
 
 from xl_udfs.book.faults import Fault, Faults, Place
 from xl_udfs.book.files.contents import first_contents, refuse_other_formats
 from xl_udfs.book.files.disk import MAX_FILE_BYTES, check_format
+from xl_udfs.book.files.xlsx_cells import Stored, XlsxCells
 from xl_udfs.book.inputs.declaration import FORMAT, START, Book, Input, InputTable
 from xl_udfs.book.inputs.entries import Entries, Entry
 from xl_udfs.book.inputs.headings import table_entries
 from xl_udfs.book.layout import names
-from xl_udfs.book.terms.formulas import Address
+from xl_udfs.book.terms.formulas import Address, cell_name
 from xl_udfs.cells import CellError, InputError, Number, Text
 from xl_udfs.cells.files import read_bytes
 
-MAX_UNPACKED_BYTES = 300_000_000
 MAX_ROWS, MAX_COLUMNS = 250_000, names.MAX_COLUMNS
-_REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?)")
-_MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+Cells = dict[tuple[int, int], Entry]
+_FORM_ROWS = 20
 _MERGED = Text(
     "is merged with another cell; unmerge it and fill in each",
     "다른 셀과 병합되어 있습니다. 병합을 풀고 각각 입력하십시오",
@@ -53,112 +43,85 @@ class SavedWorkbook:
 
     def __init__(self, path: Path, book_of: Callable[[str], Book], data: bytes | None = None) -> None:
         """``data`` is read in place of the file, if given."""
-        self._sheets: dict[str, dict[tuple[int, int], Entry]] = {}
+        self._sheets: dict[str, tuple[int, Cells]] = {}  # with the last row that was read
         self._percentages: set[Place] = set()
         data = data or read_bytes(path, MAX_FILE_BYTES)
         refuse_other_formats(data)
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                self._open(data)
-                self.book = self._book(book_of)
-                self._contents = self._listed()
-                self.entries = self._entries(path.resolve().parent)
+            self._file = XlsxCells(data)
+            self.book = self._book(book_of)
+            self._contents = self._listed()
+            self.entries = self._entries(path.resolve().parent)
+            self.is_fresh = (self._named(names.FRESH) or Entry()).value == 1  # as last calculated
         except (Faults, InputError):
             raise
-        except Exception as error:  # a damaged file fails anywhere in zipfile, the XML parser or openpyxl
+        except Exception as error:  # a damaged file fails anywhere in zipfile or the XML parser
             raise Faults.one(
                 f"the file is damaged, has a password, or is not an .xlsx workbook ({type(error).__name__})",
                 f"파일이 손상되었거나, 암호가 걸려 있거나, .xlsx 통합 문서가 아닙니다({type(error).__name__})",
             ) from None
 
-    def _open(self, data: bytes) -> None:
-        self._archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(member.file_size for member in self._archive.infolist()) > MAX_UNPACKED_BYTES:
-            limit = f"{MAX_UNPACKED_BYTES // 10**6} MB"
-            raise Faults.one(f"the workbook unpacks to more than {limit}", f"압축을 풀면 {limit}를 넘습니다")
-        self._values, self._formulas = (
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=stored, keep_links=False)
-            for stored in (True, False)
-        )
-
     def address(self, name: str) -> Address | None:
-        """Where a name points; None if it is gone, or its cells or sheet are."""
-        defined = self._values.defined_names.get(name)
-        match = _REFERENCE.fullmatch(defined.attr_text or "") if defined else None
-        sheet = (match[1] or match[2]).replace("''", "'") if match else ""
-        if not match or sheet not in self._values.sheetnames:
-            return None
-        left, top, right, bottom = range_boundaries(match[3])
-        return Address(sheet, top - 1, left - 1, bottom - top + 1, right - left + 1)
+        return self._file.address(name)
 
-    def _cells(self, sheet: str) -> dict[tuple[int, int], Entry]:
-        if sheet in self._sheets:
-            return self._sheets[sheet]
-        cells = self._sheets[sheet] = {}
-        both = self._values[sheet], self._formulas[sheet]
-        for each in both:
-            each.reset_dimensions()  # the size that a file states may be wrong
-        for row, pair in enumerate(zip(*(each.iter_rows() for each in both), strict=True)):
-            for column, (stored, typed) in enumerate(zip(*(r[:MAX_COLUMNS] for r in pair), strict=True)):
-                if stored.value is None and typed.value is None:
-                    continue
-                if row >= MAX_ROWS:
-                    raise Faults(
-                        [
-                            Fault(
-                                Text(f"has more than {MAX_ROWS:,} rows", f"{MAX_ROWS:,}행을 넘습니다"),
-                                "",
-                                Place(sheet),
-                            )
-                        ]
-                    )
-                cells[row, column] = self._entry(stored, _place(sheet, row, column))
-        self._mark_merged(both[0], cells)
+    def _cells(self, sheet: str, through: int = MAX_ROWS) -> Cells:
+        """Down to one row at least. The results below a form are long, and hold no input."""
+        if sheet in self._sheets and self._sheets[sheet][0] >= through:
+            return self._sheets[sheet][1]
+        last, cells = min(2 * through + _FORM_ROWS, MAX_ROWS), {}
+        for cell in self._file.cells(sheet):
+            if cell.row > last and last < MAX_ROWS:
+                break
+            if cell.column < MAX_COLUMNS:
+                if cell.row >= MAX_ROWS:
+                    reason = Text(f"has more than {MAX_ROWS:,} rows", f"{MAX_ROWS:,}행을 넘습니다")
+                    raise Faults([Fault(reason, "", Place(sheet))])
+                cells[cell.row, cell.column] = self._entry(cell, _place(sheet, cell.row, cell.column))
+        self._mark_merged(sheet, cells)
+        self._sheets[sheet] = last, cells
         return cells
 
-    def _mark_merged(self, worksheet: Any, cells: dict[tuple[int, int], Entry]) -> None:
+    def _mark_merged(self, sheet: str, cells: Cells) -> None:
         """A merged value seems to fill all its cells, but is stored in the first alone."""
-        # Reading row by row, openpyxl passes over the merges.
-        merges = _MERGE.findall(self._archive.read(worksheet._worksheet_path))
         budget = MAX_ROWS
-        for left, top, right, bottom in (range_boundaries(merge.decode()) for merge in merges):
-            if (top - 1, left - 1) in cells:
+        for _, top, left, rows, columns in self._file.merges(sheet):
+            if (top, left) in cells:
                 covered = product(
-                    range(top - 1, min(bottom, MAX_ROWS)), range(left - 1, min(right, MAX_COLUMNS))
+                    range(top, min(top + rows, MAX_ROWS)), range(left, min(left + columns, MAX_COLUMNS))
                 )
                 for row, column in islice(covered, 1, max(budget, 2)):
-                    cells[row, column] = Entry(None, _place(worksheet.title, row, column), _MERGED)
+                    cells[row, column] = Entry(None, _place(sheet, row, column), _MERGED)
                     budget -= 1
 
-    def _entry(self, cell: Any, place: Place) -> Entry:
-        if cell.value is None:
-            return Entry(None, place, None if cell.data_type in ("str", "s") else _NO_STORED_VALUE)
-        if isinstance(cell.value, datetime.datetime):
-            text = f"{cell.value:%Y-%m-%d %H:%M}".removesuffix(" 00:00")
-            return Entry(text, place, _DATE, to_excel(cell.value, self._values.epoch))
-        if isinstance(cell.value, datetime.time | datetime.timedelta):
-            minutes = int(round((serial := to_excel(cell.value)) * 86400) / 60)
-            return Entry(f"{minutes // 60}:{minutes % 60:02}", place, _DATE, serial)
-        if isinstance(cell.value, datetime.date):
-            return Entry(None, place, _DATE)
-        if cell.data_type == "e":
-            return Entry(next((e for e in CellError if e.value == cell.value), CellError.VALUE), place)
-        if cell.data_type == "n" and "%" in (cell.number_format or ""):
-            self._percentages.add(place)
+    def _entry(self, cell: Stored, place: Place) -> Entry:
+        match cell.kind:
+            case "uncalculated":
+                return Entry(None, place, _NO_STORED_VALUE)
+            case "error":
+                return Entry(next((e for e in CellError if e.value == cell.value), CellError.VALUE), place)
+            case "percentage":
+                self._percentages.add(place)
+            case "date" | "duration":
+                try:
+                    return Entry(self._as_shown(cell), place, _DATE, cell.value)
+                except (OverflowError, ValueError):  # past the calendar's end
+                    return Entry(CellError.VALUE, place)
         return Entry(cell.value, place)
 
+    def _as_shown(self, cell: Stored) -> str:
+        if cell.kind == "date" and not 0 <= cell.value < 1:
+            return f"{self._file.moment(cell.value):%Y-%m-%d %H:%M}".removesuffix(" 00:00")
+        minutes = int(round(cell.value * 86400) / 60)
+        return f"{minutes // 60}:{minutes % 60:02}"
+
     def _at(self, sheet: str, row: int, column: int) -> Entry:
-        return self._cells(sheet).get((row, column)) or Entry(None, _place(sheet, row, column))
+        return self._cells(sheet, min(row, MAX_ROWS)).get((row, column)) or Entry(
+            None, _place(sheet, row, column)
+        )
 
     def _named(self, name: str) -> Entry | None:
         address = self.address(name)
         return self._at(*address[:3]) if address else None
-
-    @property
-    def is_fresh(self) -> bool:
-        """Whether, as last calculated, the results belong to the inputs."""
-        return (self._named(names.FRESH) or Entry()).value == 1
 
     def _book(self, book_of: Callable[[str], Book]) -> Book:
         kind, version = self._named(names.KIND), self._named(names.FORMAT_NAME)
@@ -174,7 +137,7 @@ class SavedWorkbook:
         listed = self._named(names.CONTENTS)
         if listed and isinstance(listed.value, str):
             found = set(listed.value.split())
-        elif names.top_name(START) in self._values.defined_names:
+        elif names.top_name(START) in self._file.names:
             found = set(self.book.contents)
         else:
             found = set(first_contents(self.book.kind))
@@ -188,7 +151,7 @@ class SavedWorkbook:
     @property
     def is_older(self) -> bool:
         """Whether it was made before some of today's inputs or sheets were added."""
-        sheets = all(names.top_name(sheet) in self._values.defined_names for sheet in self.book.sheets)
+        sheets = all(names.top_name(sheet) in self._file.names for sheet in self.book.sheets)
         return self._contents != set(self.book.contents) or not sheets
 
     @property
@@ -196,7 +159,7 @@ class SavedWorkbook:
         """The results that have a defined name, in the order of their cells."""
         found = {
             name.removeprefix(names.result_name("")): self.address(name)
-            for name in self._values.defined_names
+            for name in self._file.names
             if name.startswith(names.result_name(""))
         }
         start = self.address(names.origin_name(START))
@@ -263,4 +226,4 @@ class SavedWorkbook:
 
 
 def _place(sheet: str, row: int, column: int) -> Place:
-    return Place(sheet, f"{get_column_letter(column + 1)}{row + 1}")
+    return Place(sheet, cell_name(row, column))

@@ -4,8 +4,6 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Any
 
-from xlsxwriter.utility import xl_rowcol_to_cell
-
 from xl_udfs.book.faults import Place
 from xl_udfs.book.inputs.declaration import FORMAT, START, Book, Input, InputTable, Sheet
 from xl_udfs.book.inputs.entries import Entries, Entry, TableEntries
@@ -17,7 +15,7 @@ from xl_udfs.book.layout.canvas import RUN_AGAIN, STALE, TYPED_OVER
 from xl_udfs.book.layout.grid import Grid, Style, text_width, wrapped_height
 from xl_udfs.book.layout.steps import label
 from xl_udfs.book.report.pages import FAIL, INCOMPLETE, Report
-from xl_udfs.book.terms.formulas import Address, literal
+from xl_udfs.book.terms.formulas import Address, cell_name, literal
 from xl_udfs.cells import CellError, Choice, FilePath, Number, Text
 from xl_udfs.cells.scalars import is_blank
 
@@ -184,7 +182,7 @@ class Forms:
             grid.advance(height=wrapped_height(note, 9, sum(widths[:span])))
         units = [_unit_text(column, entries.units.get(column.name)) for column in table.columns]
         hints = [
-            self._hint(column, f"{table.name}.{column.name}", unit, xl_rowcol_to_cell(grid.end + 2, index))
+            self._hint(column, f"{table.name}.{column.name}", unit, cell_name(grid.end + 2, index))
             for index, (column, unit) in enumerate(zip(table.columns, units, strict=True))
         ]
         hints = [
@@ -242,7 +240,7 @@ class Forms:
         whole = Place(grid.sheet)
 
         def place(row: int, column: int) -> Place:
-            return Place(grid.sheet, xl_rowcol_to_cell(top + row, column)) if table.live else whole
+            return Place(grid.sheet, cell_name(top + row, column)) if table.live else whole
 
         read = table_entries(table, count, rows_of(cells, place))
         self.tables[table.name] = replace(read, extent=(top, 0, count, width))

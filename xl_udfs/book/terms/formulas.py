@@ -1,9 +1,8 @@
 """A term as a spreadsheet formula, in the syntax of .xlsx files."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any, NamedTuple
-
-from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_udfs.book.terms.nodes import (
     OVER_COLUMN,
@@ -51,10 +50,22 @@ class Address(NamedTuple):
     columns: int = 1
 
     def reference(self, from_sheet: str = "", absolute: bool = True) -> str:
-        first = xl_rowcol_to_cell(self.row, self.column, absolute, absolute)
-        last = xl_rowcol_to_cell(self.row + self.rows - 1, self.column + self.columns - 1, absolute, absolute)
         sheet = "" if self.sheet == from_sheet else "'" + self.sheet.replace("'", "''") + "'!"
-        return sheet + (first if first == last else f"{first}:{last}")
+        first = cell_name(self.row, self.column, absolute)
+        if self.rows == self.columns == 1:
+            return sheet + first
+        return (
+            f"{sheet}{first}:{cell_name(self.row + self.rows - 1, self.column + self.columns - 1, absolute)}"
+        )
+
+
+def cell_name(row: int, column: int, absolute: bool = False) -> str:
+    return f"${_letters(column)}${row + 1}" if absolute else f"{_letters(column)}{row + 1}"
+
+
+@cache
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def literal(value: Any) -> str:
