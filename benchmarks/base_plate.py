@@ -158,7 +158,7 @@ def timed(work, repeats=1):
 
 def workbook():
     with tempfile.TemporaryDirectory() as folder:
-        jobs.new("base_plate", Path(folder) / "base_plate.xlsx")
+        jobs.save(jobs.calculate(jobs.example("base_plate")), Path(folder) / "base_plate.xlsx")
 
 
 def schedule(types=20, combinations=100):

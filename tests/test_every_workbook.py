@@ -11,6 +11,7 @@ import openpyxl
 import pytest
 from PIL import Image
 
+from scripts.generate import template
 from tests.hosts.test_calc_workbooks import differences, stored
 from tests.saved import WORKBOOKS, Edited
 from tests.workbooks import entries_of
@@ -24,6 +25,7 @@ from xl_udfs.cells.units import alternatives
 
 KINDS = [topic.kind for topic in topics.TOPICS]
 each_kind = pytest.mark.parametrize("kind", KINDS)
+TEMPLATES = [(kind, key) for kind in jobs.KINDS for key in ("", *topics.examples(kind))]
 FIXTURES = Path(__file__).with_name("format_1")
 
 
@@ -51,11 +53,19 @@ def same_inputs(path, kind):
     } == clean(kind)
 
 
-@pytest.mark.parametrize("kind", jobs.KINDS)
-def test_the_committed_workbook_is_the_generated_one(kind, tmp_path):
+@pytest.mark.parametrize(("kind", "key"), TEMPLATES)
+def test_new_calculates_nothing(kind, key, tmp_path, monkeypatch):
+    monkeypatch.setattr(jobs, "Report", None)
+    jobs.new(kind, tmp_path / "new.xlsx", key=key)
+    name = f"{kind}_{key}" if key else kind
+    assert (tmp_path / "new.xlsx").read_bytes() == (WORKBOOKS / f"{name}.xlsx").read_bytes()
+
+
+@pytest.mark.parametrize(("kind", "key"), TEMPLATES)
+def test_the_workbook_that_new_copies_is_the_calculated_one(kind, key, tmp_path):
     """If this fails, run scripts/generate.py. Numbers and pictures may differ by what other libraries round."""
-    committed, fresh = WORKBOOKS / f"{kind}.xlsx", tmp_path / "fresh.xlsx"
-    jobs.new(kind, fresh)
+    committed, fresh = jobs.finished(kind, key), tmp_path / "fresh.xlsx"
+    fresh.write_bytes(template(kind, key))
     values = {
         name: [["" if cell is None else cell for cell in row] for row in rows]
         for name, rows in stored(committed).items()

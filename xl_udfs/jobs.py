@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from xl_udfs import dxf, gallery, topics
+from xl_udfs import dxf, topics
 from xl_udfs.book import Book, Faults, Inputs, Report
 from xl_udfs.book.faults import Fault, Place
 from xl_udfs.book.files.disk import write_whole
@@ -62,13 +62,27 @@ def load(path: Path) -> Entries:
 def example(kind: str, key: str = "") -> Entries:
     """The workbook's own example, or with ``key`` one of its further ones."""
     book = topics.book(kind)
-    if key and key not in (keys := topics.examples(book.kind)):
+    return load(book.example.with_stem("example" + _ending(book.kind, key)))
+
+
+def _ending(kind: str, key: str) -> str:
+    """What tells an example's files from those of its kind's own."""
+    if key and key not in (keys := topics.examples(kind)):
         known = ", ".join(keys) or "–"
         raise Faults.one(
-            f"{book.kind} has no example {quoted(key)}; besides its own it has: {known}",
-            f"{book.kind}에 {quoted(key)} 예제는 없습니다. 기본 예제 외: {known}",
+            f"{kind} has no example {quoted(key)}; besides its own it has: {known}",
+            f"{kind}에 {quoted(key)} 예제는 없습니다. 기본 예제 외: {known}",
         )
-    return load(book.example.with_stem(f"example_{key}") if key else book.example)
+    return f"_{key}" if key else ""
+
+
+def finished(kind: str, key: str = "") -> Path:
+    """An example's workbook, calculated beforehand by scripts/generate.py."""
+    kind = kind if kind == GALLERY else topics.find(kind).kind
+    package = Path(__file__).parent
+    # A wheel has them inside the package, and a checkout beside it.
+    folder = package / "workbooks" if (package / "workbooks").is_dir() else package.parent / "workbooks"
+    return folder / f"{kind}{_ending(kind, key)}.xlsx"
 
 
 @cache
@@ -180,9 +194,7 @@ def save_unrun(entries: Entries, path: Path, faults: Faults | None = None) -> No
 
 def new(kind: str, path: Path, is_blank_template: bool = False, key: str = "") -> None:
     """A template, blank or filled with an example, as a workbook or as TOML."""
-    if kind == GALLERY and not (is_toml(path) or key):
-        write_whole(path, gallery.gallery_bytes())
-    elif is_blank_template or is_toml(path):
+    if is_toml(path) or (is_blank_template and kind != GALLERY):
         save_unrun(blank(kind) if is_blank_template else example(kind, key), path)
     else:
-        save(calculate(example(kind, key)), path)
+        write_whole(path, finished(kind, key).read_bytes())

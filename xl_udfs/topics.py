@@ -71,10 +71,14 @@ def function(name: str) -> CellFunction | None:
 @cache
 def book(kind: str) -> "Book":
     """The workbook of a kind. A file names its kind, so only a kind in the list is ever imported."""
+    found: Book = import_module(f"xl_udfs.{find(kind).package}.workbook").BOOK
+    return found
+
+
+def find(kind: str) -> Topic:
     for topic in TOPICS:
         if folded(kind) in map(folded, (topic.kind, topic.package)):
-            found: Book = import_module(f"xl_udfs.{topic.package}.workbook").BOOK
-            return found
+            return topic
     kinds = ", ".join(topic.kind for topic in TOPICS)
     raise BadValue(
         f"{quoted(kind)} is not a kind of workbook: {kinds}", f"{quoted(kind)}: 없는 종류입니다: {kinds}"

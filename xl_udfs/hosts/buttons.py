@@ -29,24 +29,21 @@ def _set_and_run(kind: str, button: topics.Button, host: Spreadsheet) -> None:
     run(host, saved, button.sets)
 
 
-def _blank(kind: str, host: Spreadsheet) -> None:
+def _open_template(kind: str, host: Spreadsheet, is_blank: bool = False, key: str = "") -> None:
     with scratch(f"{kind}.xlsx") as path:
-        jobs.new(kind, path, is_blank_template=True)
+        jobs.new(kind, path, is_blank, key)
         host.open_as_new(path)
-
-
-def _example(kind: str, key: str, host: Spreadsheet) -> None:
-    open_entries(host, jobs.example(kind, key), kind)
 
 
 def templates() -> Mapping[Command, Action]:
     """What New offers."""
     offered: dict[Command, Action] = {}
     for topic in topics.TOPICS:
+        opening = partial(_open_template, topic.kind)
         kinds: list[tuple[str, Text, Action]] = [
-            ("blank", Text("blank", "빈 서식"), partial(_blank, topic.kind)),
-            ("new", Text("example", "예제"), partial(_example, topic.kind, "")),
-            *((f"new_{key}", label, partial(_example, topic.kind, key)) for key, label in topic.examples),
+            ("blank", Text("blank", "빈 서식"), partial(opening, is_blank=True)),
+            ("new", Text("example", "예제"), opening),
+            *((f"new_{key}", label, partial(opening, key=key)) for key, label in topic.examples),
         ]
         for key, (en, ko), action in kinds:
             label = Text(f"{topic.title.en}: {en}", f"{topic.title.ko}: {ko}")
@@ -63,9 +60,7 @@ def new(host: Spreadsheet) -> None:
 
 
 def function_list(host: Spreadsheet) -> None:
-    with scratch("functions.xlsx") as path:
-        path.write_bytes(gallery.gallery_bytes())
-        host.open_as_new(path)
+    _open_template(jobs.GALLERY, host)
 
 
 def self_test(host: Spreadsheet) -> None:
