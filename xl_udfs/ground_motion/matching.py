@@ -9,7 +9,7 @@ from numpy import fft
 
 from xl_udfs.cells import Floats
 from xl_udfs.ground_motion.record import fast_length
-from xl_udfs.solvers.site.oscillator import elastic_histories, elastic_peaks, looks_a_step
+from xl_udfs.solvers.site.oscillator import elastic_extremes, elastic_histories, elastic_peaks, looks_a_step
 
 DAMPING = 0.05
 FOURIER_ROUNDS, WAVELET_ROUNDS = 6, 12
@@ -114,9 +114,7 @@ class Matcher:
 
     def signed_peaks(self, acc: Floats) -> tuple[np.ndarray, Floats]:
         """The sample at which each oscillator peaks, and its peak with the sign that it has there."""
-        histories = elastic_histories(acc, self.dt, self.periods, DAMPING)
-        instants = abs(histories).argmax(axis=1)
-        peaks = histories[np.arange(len(instants)), instants]
+        peaks, instants = elastic_extremes(acc, self.dt, self.periods, DAMPING)
         if (quick := looks_a_step(self.periods, self.dt) > 1).any():  # these may peak between samples
             peaks[quick] = np.sign(peaks[quick]) * elastic_peaks(acc, self.dt, self.periods[quick], DAMPING)
         return instants, peaks

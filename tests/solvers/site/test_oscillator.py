@@ -4,7 +4,13 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from xl_udfs.solvers.site.oscillator import bilinear_response, elastic_histories, elastic_peaks, looks_a_step
+from xl_udfs.solvers.site.oscillator import (
+    bilinear_response,
+    elastic_extremes,
+    elastic_histories,
+    elastic_peaks,
+    looks_a_step,
+)
 
 NOISE = np.random.default_rng(3).normal(size=300)
 DT = 0.02
@@ -22,6 +28,14 @@ def test_histories_and_peaks_are_those_of_scipys_lsim(damping):
         exact = signal.lsim(([-1], [1, 2 * damping * omega, omega**2]), load, fine * DT)[1]
         assert history == pytest.approx(exact[::looks], abs=1e-8 * peak)
         assert peak == pytest.approx(abs(exact).max(), rel=1e-8)
+
+
+def test_the_extremes_are_those_of_the_histories():
+    periods = np.geomspace(0.01, 20, 101)  # two batches and a part
+    histories = elastic_histories(NOISE, DT, periods, 0.05)
+    extremes, samples = elastic_extremes(NOISE, DT, periods, 0.05)
+    assert samples.tolist() == abs(histories).argmax(axis=1).tolist()
+    assert extremes == pytest.approx(histories[range(101), samples], rel=1e-10)
 
 
 def test_the_step_is_divided_only_below_ten_steps():

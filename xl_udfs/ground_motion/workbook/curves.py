@@ -28,7 +28,7 @@ def history(name: Text | str, time: Floats, values: Floats) -> Curve:
         starts = np.linspace(0, len(values), MOST_POINTS // 2, endpoint=False).astype(int)
         ends = np.append(starts[1:], len(values))
         stretches = values[np.minimum(starts[:, None] + np.arange((ends - starts).max()), ends[:, None] - 1)]
-        kept = np.union1d(starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1))
+        kept = sorted({*(starts + stretches.argmin(axis=1)), *(starts + stretches.argmax(axis=1))})
         time, values = time[kept], values[kept]
     return Curve(name, time, values)
 

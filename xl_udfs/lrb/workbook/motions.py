@@ -157,7 +157,7 @@ def _charts(inputs: Inputs, page: Page, static: Envelope, records: list[Record],
     # Every reversal is kept, so that thinning cuts no corner off a loop's ends.
     turns = np.flatnonzero(np.diff(np.sign(np.diff(run.deck_history)))) + 1
     turns = turns[np.argsort(-abs(run.deck_history[turns]), kind="stable")[: _PLOTTED_POINTS // 2]]
-    kept = np.union1d(np.linspace(0, len(run.deck_history) - 1, _PLOTTED_POINTS).astype(int), turns)
+    kept = sorted({*np.linspace(0, len(run.deck_history) - 1, _PLOTTED_POINTS).astype(int), *turns})
     deck, time, level = run.deck_history[kept], records[worst].time[kept], static.displacement.value
     moved = Text("Displacement (mm)", "변위 (mm)")
     limits = Curve(

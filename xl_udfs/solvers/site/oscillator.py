@@ -98,6 +98,38 @@ def elastic_histories(acc: Floats, dt: float, periods: Floats, damping: float) -
     return histories
 
 
+@compiled
+def _extremes(acc: Vector, factors: Matrix, f: Vector, found: Matrix) -> None:
+    """In batches, as ``_peaks``. The rows of ``f`` are the six factors, Re q, Im q, the extreme and its sample."""
+    n, count = _BATCH, factors.shape[1]
+    for first in range(0, count, n):
+        size = min(n, count - first)
+        for j in range(len(f)):
+            f[j] = 0.0
+        for row in range(6):
+            for j in range(size):
+                f[row * n + j] = factors[row, first + j]
+        for step in range(1, len(acc)):
+            start, end = acc[step - 1], acc[step]
+            for j in range(n):
+                x, y, extreme, sample = f[6 * n + j], f[7 * n + j], f[8 * n + j], f[9 * n + j]
+                seen = f[j] * y + f[3 * n + j] * x + (f[4 * n + j] * start + f[5 * n + j] * end)
+                f[6 * n + j] = f[j] * x - f[3 * n + j] * y + (f[n + j] * start + f[2 * n + j] * end)
+                f[7 * n + j] = seen
+                f[8 * n + j] = seen if abs(seen) > abs(extreme) else extreme
+                f[9 * n + j] = step if abs(seen) > abs(extreme) else sample
+        for j in range(size):
+            found[0, first + j], found[1, first + j] = f[8 * n + j], f[9 * n + j]
+
+
+def elastic_extremes(acc: Floats, dt: float, periods: Floats, damping: float) -> tuple[Floats, np.ndarray]:
+    """For each period, the displacement furthest from zero at any sample, and the first sample that has it."""
+    pole, found = _pole(periods, damping), np.empty((2, len(periods)))
+    factors = _advance(pole, dt)
+    _extremes(np.array(acc, float), np.vstack([factors.real, factors.imag]), np.empty(10 * _BATCH), found)
+    return found[0] / pole.imag, found[1].astype(int)
+
+
 def bilinear_substeps(period: float, dt: float) -> int:
     return max(4, math.ceil(BILINEAR_STEPS_A_PERIOD * dt / period))
 
