@@ -41,7 +41,7 @@ def _covered(points: Floats, reach: float, within: Box) -> float:
     """The area of the union of squares."""
     inside, sizes = [], []
     for axis, along in enumerate(points.T):
-        cuts = np.unique(np.clip(np.append(along - reach, along + reach), *within.span(axis)))
+        cuts = np.sort(np.clip(np.append(along - reach, along + reach), *within.span(axis)))
         inside.append(1.0 * (np.abs((cuts[1:] + cuts[:-1])[:, None] / 2 - along) < reach))
         sizes.append(np.diff(cuts))
     return float(sizes[0] @ (inside[0] @ inside[1].T > 0) @ sizes[1])
@@ -107,7 +107,7 @@ def breakout(base: Base, tensions: Floats, reduced: Flags, split_rows: bool) -> 
     strength = np.maximum(factors * idle.nominal(base.fck), bars * len(idle.members))
     details = [[Breakout(idle, (0, 0), 0.0)] * len(tensions) for _ in range(2)]
     found = [Outcome(np.zeros(len(tensions)), strength.copy(), each) for each in details]
-    for code in np.unique(codes[codes > 0]).tolist():
+    for code in sorted(set(codes[codes > 0].tolist())):
         rows = np.flatnonzero((codes == code).any(axis=1))
         members = tuple(index for index in range(count) if code >> index & 1)
         for cone in cones(plan.bolts, members, plan.embedment, plan.pedestal):
@@ -179,7 +179,7 @@ def steel_strength(base: Base) -> float:
 def check_tension(base: Base, tensions: Floats, reduced: Flags) -> Outcomes:
     plan, largest = base.plan, tensions.max(axis=1)
     if base.is_hooked:
-        pullout = anchors.anchor_pullout_hooked.raw(base.fck, plan.diameter, base.hook or 3 * plan.diameter)
+        pullout = anchors.anchor_pullout_hooked.raw(base.fck, plan.diameter, base.hook_length)
     else:
         pullout = anchors.anchor_pullout.raw(base.fck, base.head)
     found = {

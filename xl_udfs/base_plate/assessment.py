@@ -112,10 +112,7 @@ def _plate(base: Base, forces: Forces, on_lug: Floats) -> tuple[dict[str, Floats
         on_ribs = ribs.rib_forces(weldment.ribs, bent.places, bent.reactions) if weldment.ribs else None
     if not weldment.ribs:
         moments |= {name: cantilevers.strip_moments(weldment, forces, axis) for axis, name in enumerate("mn")}
-        runs = cantilevers.spreads(weldment, plan.bolts)
-        moments["bolts"] = (forces.tensions @ np.transpose([run.levers / run.width for run in runs])).max(
-            axis=1
-        )
+        moments["bolts"] = cantilevers.pull_moments(plan, forces.tensions).max(axis=1)
     if shape == "pipe" or (shape == "H" and not weldment.ribs):
         moments["inner"] = cantilevers.inner_moments(weldment, forces, bearing_strength(base))
     if plan.lug:
@@ -155,11 +152,10 @@ def _by_prying_alone(base: Base, cases: Cases, flexible: Floats, found: Outcomes
     """The finite elements' own forces. The other checks take the larger of these and the plane section's."""
     names = "Bolt in tension", "Anchor steel in tension", "Anchor pull-out"
     least = np.min([found[name].capacity for name in names], axis=0)
+    (breakout,) = anchor_tension.breakout(base, flexible, cases.is_reduced, split_rows=False)
     return {
         "Bolt in tension, with prying": against(flexible.max(axis=1), least),
-        "Breakout in tension, with prying": anchor_tension.breakout(base, flexible, cases.is_reduced, False)[
-            0
-        ],
+        "Breakout in tension, with prying": breakout,
     }
 
 
@@ -241,23 +237,3 @@ def _failing_at_worst(
         if worse.failing:
             return sorted({rows[row % len(rows)] for row in worse.cases.rows[worse.ratios > PASSES]})
     return []
-
-
-@kept
-def envelope(base: Base, directions: int = 25) -> Floats:
-    """[point, 2]: the N and M ≥ 0, without shear, at which the largest ratio is one."""
-    angles, loads = np.linspace(0, np.pi, directions), np.zeros((directions, 5))
-    loads[:, 0], loads[:, 1] = 1e3 * np.cos(angles), np.sin(angles).round(12) * base.plan.weldment.length / 3
-    rows, pulls, scales = (
-        np.arange(directions),
-        prying.bolt_forces(base, loads[:, :3]),
-        np.ones((directions, 1)),
-    )
-    for step in range(12):  # all but λn′ is proportional to the load, so most are found at once
-        ratios = assess(
-            base, Combinations.still((scales * loads)[rows]), lambda *_, own=rows: (scales * pulls)[own]
-        ).ratios
-        scales[rows] /= ratios[:, None] ** (0.6 if step > 1 else 1)
-        if not len(rows := rows[np.abs(ratios - 1) > 1e-3]):
-            break
-    return scales * loads[:, :2]

@@ -133,6 +133,10 @@ class Base:
         return self.head_area or math.sqrt(3) / 2 * (NUT * self.plan.diameter) ** 2 - self.shank
 
     @property
+    def hook_length(self) -> float:
+        return self.hook or 3 * self.plan.diameter
+
+    @property
     def washer_depth(self) -> float:
         return self.washer_thickness or self.plan.diameter / 3
 

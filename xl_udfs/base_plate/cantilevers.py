@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_udfs.base_plate.columns import Column, Point
-from xl_udfs.base_plate.plan import Weldment
+from xl_udfs.base_plate.plan import Plan, Weldment
 from xl_udfs.base_plate.plane_section import Forces
 from xl_udfs.cells import Floats
 
@@ -125,3 +125,15 @@ def spreads(weldment: Weldment, bolts: tuple[Point, ...]) -> list[Spread]:
             )
             found.append(Spread(np.maximum(levers, 0), 2 * weldment.halves[1 - axis], ""))
     return found
+
+
+def pull_moments(plan: Plan, tensions: Floats) -> Floats:
+    """[load, spread], for tensions [load, bolt]."""
+    return tensions @ np.transpose([run.levers / run.width for run in spreads(plan.weldment, plan.bolts)])
+
+
+def worst_pull(plan: Plan, tensions: Floats) -> tuple[float, float, float]:
+    """Under one load: the tension of the bolts that bend the plate most, their mean lever, and their width."""
+    run = spreads(plan.weldment, plan.bolts)[int(pull_moments(plan, tensions).argmax())]
+    total = float(tensions[run.levers > 0].sum())
+    return total, float(tensions @ run.levers / total), run.width

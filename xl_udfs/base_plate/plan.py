@@ -1,7 +1,7 @@
 """Where everything on a base stands. x is along the column's depth, from its centre; sizes are in mm."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from xl_udfs.base_plate.layout import check_column
 from xl_udfs.base_plate.patterns import evenly
 from xl_udfs.base_plate.sizes import NUT
 from xl_udfs.cells import Floats, OutOfRange
+from xl_udfs.kept import without_caches
 
 MAX_BOLTS = 60
 
@@ -53,14 +54,7 @@ class Lug(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Given:
-    def __getstate__(self) -> dict[str, object]:
-        """A kept result knows it by its fields, whichever of its properties have been worked out."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
-
-
-@dataclass(frozen=True)
-class Weldment(_Given):
+class Weldment:
     """The plate and what is welded on top of it: all that the finite elements' mesh depends on."""
 
     column: Column
@@ -69,6 +63,8 @@ class Weldment(_Given):
     rib_counts: tuple[int, int] = (0, 0)  # on each face that looks along x, and along y
     rib_thickness: float = 0.0
     rib_height: float = 0.0
+
+    __getstate__ = without_caches
 
     def __post_init__(self) -> None:
         check_column(self.column.depth, self.column.width, self.width, self.length)
@@ -121,7 +117,7 @@ class Weldment(_Given):
 
 
 @dataclass(frozen=True)
-class Plan(_Given):
+class Plan:
     """A refusal that is about one bolt carries its row, and names the argument ``bolts``."""
 
     weldment: Weldment
@@ -132,6 +128,8 @@ class Plan(_Given):
     embedment: float
     lug: Lug | None = None
     in_rows: bool = False  # a row near each end, which two of the checks are named after
+
+    __getstate__ = without_caches
 
     def __post_init__(self) -> None:
         plate = self.weldment.plate

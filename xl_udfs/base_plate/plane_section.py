@@ -39,6 +39,10 @@ class Forces(NamedTuple):
         height = np.maximum(self.height(points), 0)
         return np.where(self.uniform[:, None] > 0, self.uniform[:, None] * (height > 0), height)
 
+    def highest(self, halves: tuple[float, float]) -> Floats:
+        """Of the plane, on a centred rectangle."""
+        return np.asarray(self.height(_CORNERS * halves).max(axis=1))
+
     def peak(self, halves: tuple[float, float]) -> Floats:
         """The largest pressure on a centred rectangle."""
         return np.asarray(self.pressure(_CORNERS * halves).max(axis=1))

@@ -50,6 +50,11 @@ class Contact(NamedTuple):
         return float(self.mesh.x[self.peak_node[0]])
 
     @property
+    def mean_pressure(self) -> Floats:
+        """Over the width, at each x."""
+        return np.asarray(np.trapezoid(np.maximum(self.pressure, 0), self.mesh.y) / np.ptp(self.mesh.y))
+
+    @property
     def bearing_share(self) -> float:
         """The part of the plate's area that presses on the grout."""
         areas = self.mesh.lumped(1.0)

@@ -44,7 +44,7 @@ def _bolt(base: Base, x: float, seat: float) -> list[Shape]:
     nut, radius = NUT * diameter / 2, diameter / 2
     if base.is_hooked:
         inward = -1 if x > 0 else 1
-        ends = sorted((x - inward * radius, x + inward * (radius + (base.hook or 3 * diameter))))
+        ends = sorted((x - inward * radius, x + inward * (radius + base.hook_length)))
         end = Box(ends[0], ends[1], foot - diameter, foot)
     else:
         end = Box(x - nut, x + nut, foot - 0.8 * diameter, foot)

@@ -111,8 +111,7 @@ def _warn_if_thin(report: Report, base: PaperBase, names: list[str], found: Bear
 def _section(page: Page, base: PaperBase, contact: Contact, design: Reactions) -> None:
     x, pressure, end = contact.mesh.x, np.maximum(contact.pressure, 0), base.length / 2
     line = contact.peak_node[1]
-    y = abs(contact.mesh.y[line])
-    mean = np.trapezoid(pressure, contact.mesh.y) / base.width
+    y, mean = abs(contact.mesh.y[line]), contact.mean_pressure
     page.chart(
         Text("Bearing stress along the plate", "플레이트 길이 방향의 지압응력"),
         Text("x (mm), from the centre", "중심에서의 거리 x (mm)"),

@@ -67,7 +67,7 @@ def _plan(panel: Panel, plan: Plan) -> None:
     numbered = enumerate(plan.bolts if len(plan.bolts) <= _MOST_NUMBERED else (), 1)
     panel.notes([Note(str(number), bolt, (3.5, 1), (0, 0), "#8B1A1A") for number, bolt in numbered], 6)
     for axis, (half, at) in enumerate(((x, top + step), (y, right + step))):
-        _chain(panel, [-half, *np.unique(plan.points[:, axis].round(1)), half], at, axis, 1.6 * step)
+        _chain(panel, [-half, *sorted(set(plan.points[:, axis].round(1))), half], at, axis, 1.6 * step)
     whole = plan.pedestal
     lengths = f"D {2 * x:g}, Dp {whole.right - whole.left:g}", f"b {2 * y:g}, bp {whole.top - whole.bottom:g}"
     under = Note(lengths[0], ((left + right) / 2, bottom), (0, -4), BELOW)

@@ -3,7 +3,8 @@
 import numpy as np
 
 from xl_udfs.base_plate import bearing
-from xl_udfs.base_plate.assessment import Assessment, envelope
+from xl_udfs.base_plate.assessment import Assessment
+from xl_udfs.base_plate.envelope import envelope, has_envelope
 from xl_udfs.base_plate.proposals import Proposal
 from xl_udfs.base_plate.workbook import sheets
 from xl_udfs.base_plate.workbook.bases import Job
@@ -155,9 +156,8 @@ def _combinations(page: Page, done: Done, worked: Done, most: int) -> None:
 
 
 def _diagram(page: Page, found: Assessment, printed: bool) -> None:
-    """Of a base that is bent about one axis, and is the same either way."""
     loads, base = found.cases.loads, found.base
-    if loads[:, 1].any() and not loads[:, 2].any() and base.plan.is_reversible and not base.uniform_block:
+    if has_envelope(base, loads):
         axial, moment = envelope(base).T
         page.chart(
             Text(

@@ -44,7 +44,7 @@ def _development(work: Working, ends: list[End], diameter: str) -> None:
 def _pullout(work: Working, case: int, head: Quantity | None) -> None:
     if head is None:
         diameter = work.value("da", *sizes.DIAMETER.label, work.plan.diameter, "mm")
-        hook = work.value("eh", *anchors.HOOK.label, work.base.hook or 3 * work.plan.diameter, "mm")
+        hook = work.value("eh", *anchors.HOOK.label, work.base.hook_length, "mm")
         nominal = call(anchors.anchor_pullout_hooked, work["fck"], diameter, hook)
     else:
         nominal = call(anchors.anchor_pullout, work["fck"], head)

@@ -71,11 +71,8 @@ def _strip(work: Working, case: int, axis: int) -> Term:
     )
     share = cantilevers.ROOTS[weldment.column.shape][axis]
     span = work.line(symbol, *strength.CANTILEVER.label, (work[size] - share * across) / 2, "mm", GUIDE)
-    height = forces.plane[case] @ [1, *(np.sign(forces.plane[case, 1:]) * weldment.halves)]
-    slope, tip = (
-        abs(forces.plane[case, 1 + axis]),
-        work.value("fb", *bearing.STRESS.label, forces.peak(weldment.halves)[case], "MPa"),
-    )
+    height, slope = forces.highest(weldment.halves)[case], abs(forces.plane[case, 1 + axis])
+    tip = work.value("fb", *bearing.STRESS.label, forces.peak(weldment.halves)[case], "MPa")
     if height >= slope * span.value:
         if forces.uniform[case]:
             return tip * span**2 / 2000
@@ -125,18 +122,12 @@ def _between_walls(work: Working, case: int) -> Term:
 
 
 def _pull(work: Working, case: int) -> Term:
-    tensions = work.found.forces.tensions[case]
-    run = max(
-        cantilevers.spreads(work.plan.weldment, work.plan.bolts), key=lambda r: tensions @ r.levers / r.width
-    )
-    total = float(tensions[run.levers > 0].sum())
+    total, arm, width = cantilevers.worst_pull(work.plan, work.found.forces.tensions[case])
     pull = work.value(
         "T", "Tension of the bolts that share a width", "유효폭을 함께 쓰는 볼트의 인장력", total, "kN"
     )
-    lever = work.value(
-        "x", "Their lever to the wall", "볼트에서 기둥 판까지 거리", tensions @ run.levers / total, "mm"
-    )
-    return pull * lever / work.value("be", "Width at 45°", "유효폭(45° 분산)", run.width, "mm")
+    lever = work.value("x", "Their lever to the wall", "볼트에서 기둥 판까지 거리", arm, "mm")
+    return pull * lever / work.value("be", "Width at 45°", "유효폭(45° 분산)", width, "mm")
 
 
 def _handbook_panels(work: Working) -> None:

@@ -149,9 +149,9 @@ def kinds_of(*columns: Floats) -> tuple[Integers, Integers]:
     """The first row of each kind, and each row's kind. Rows that differ by rounding alone are of one kind."""
     kinds = np.zeros(len(columns[0]), dtype=np.intp)
     for column in columns:
-        values = np.unique(column)
+        values = np.sort(column)
         starts = values[1:][np.diff(values) > _ROUNDING * np.abs(values[1:])]
-        kinds = kinds * len(values) + starts.searchsorted(column, side="right")
+        kinds = kinds * (len(starts) + 1) + starts.searchsorted(column, side="right")
     return np.unique(kinds, return_index=True, return_inverse=True)[1:]
 
 
