@@ -8,11 +8,13 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from xl_udfs.solvers.compiled.library import Library, library_of
+from xl_udfs.solvers.compiled.child import NotCompiled
+from xl_udfs.solvers.compiled.library import library_of
 from xl_udfs.solvers.compiled.loops import Array, Loop, Matrix, Vector
 
-__all__ = ["Array", "Library", "Matrix", "Vector", "compiled", "library_of", "subroutine"]
+__all__ = ["PACKAGES", "Array", "Matrix", "NotCompiled", "Vector", "compiled", "library_of", "subroutine"]
 
+PACKAGES = ("xl_udfs.solvers.frame", "xl_udfs.solvers.site")  # those with loops, which ``install`` compiles
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -27,8 +29,8 @@ def compiled(function: Function) -> Function:
     def call(*arguments: Any) -> Any:
         return library.runner(loop)(*loop.checked(arguments))
 
-    library.loops.append(loop)
     library.bodies[call] = function
+    library.loops.append(loop)
     return cast(Function, call)
 
 

@@ -10,6 +10,7 @@ import numba
 import numpy as np
 
 from xl_udfs.solvers.compiled import native
+from xl_udfs.solvers.compiled.child import Progress
 from xl_udfs.solvers.compiled.loops import Array, Loop
 
 Function = Callable[..., Any]
@@ -52,12 +53,14 @@ def _lowered(loop: Loop, dispatcher: Any) -> tuple[Any, str]:
     return module, name
 
 
-def object_code(loops: Sequence[Loop], bodies: Mapping[Function, Function]) -> bytes:
+def object_code(loops: Sequence[Loop], bodies: Mapping[Function, Function], progress: Progress) -> bytes:
     """Code that needs nothing of numba's or Python's."""
     dispatchers = jitted(bodies, **_BARE)
-    (whole, *others), names = zip(
-        *(_lowered(loop, dispatchers[loop.function]) for loop in loops), strict=True
-    )
+    lowered = []
+    for loop in loops:
+        lowered.append(_lowered(loop, dispatchers[loop.function]))
+        progress(len(lowered) / (len(loops) + 1))  # the last part is the optimising
+    (whole, *others), names = zip(*lowered, strict=True)
     for module in others:
         whole.link_in(module)
     for value in (*whole.functions, *whole.global_variables):

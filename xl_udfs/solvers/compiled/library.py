@@ -4,7 +4,6 @@ import gc
 import hashlib
 import os
 import pkgutil
-import subprocess
 import sys
 import threading
 import warnings
@@ -16,15 +15,11 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from xl_udfs.solvers.compiled import child
+from xl_udfs.solvers.compiled.child import NotCompiled, Progress
 from xl_udfs.solvers.compiled.loops import Loop
 
-_PATIENCE = 600  # s
 _SEAL_BYTES = 32
-_COMPILE = f"import sys; sys.path[:] = sys.argv[2:]; import {__name__} as l; l.library_of(sys.argv[1]).emit()"
-
-
-class NotCompiled(Exception):
-    """Its text is the reason."""
 
 
 class Library:
@@ -32,9 +27,7 @@ class Library:
         self.package, self.folder = package, Path(import_module(package).__path__[0])
         self.loops: list[Loop] = []
         self.bodies: dict[Callable[..., Any], Callable[..., Any]] = {}  # by the object that loops call
-        # Read as it is imported: an upgrade may replace the files under a running server.
-        files = sorted(self.folder.glob("*.py")) + sorted(Path(__file__).parent.glob("*.py"))
-        self._source = _digest(*(file.read_bytes() for file in files))
+        self._source = self._read_source()  # as it is imported: an upgrade may replace it under a server
         self._lock = threading.Lock()
         self._code: bytes | None = None
         self._has_failed = False
@@ -55,10 +48,10 @@ class Library:
         except NotCompiled:
             return False
 
-    def prepare(self) -> None:
+    def prepare(self, progress: Progress = lambda fraction: None) -> None:
         """Make it ready, or raise NotCompiled."""
         if not self.is_ready():
-            self._link(code := self._compile())
+            self._link(code := self._compile(progress))
             self._write(code)
 
     def emit(self) -> None:
@@ -66,9 +59,13 @@ class Library:
         gc.disable()  # it only slows so short a process
         from xl_udfs.solvers.compiled import compiler
 
+        # Python knows its bytecode by the source's size and second, and a quick edit changes neither.
+        sys.dont_write_bytecode, prefix, sys.pycache_prefix = True, sys.pycache_prefix, os.devnull
         self._import_all()
-        code = compiler.object_code(self.loops, self.bodies)
-        sys.stdout.buffer.write(self._seal(code) + code)
+        sys.pycache_prefix = prefix
+        self._require_same_source()
+        code = compiler.object_code(self.loops, self.bodies, child.tell_progress)
+        child.tell_answer(self._seal(code) + code)
 
     def _import_all(self) -> None:
         for module in pkgutil.iter_modules([str(self.folder)]):
@@ -78,6 +75,7 @@ class Library:
         """Runners for the loops that have been imported so far."""
         if not self._has_failed:
             try:
+                self._require_same_source()
                 self._code = self._code or self._read()
                 if self._code is not None:
                     return self._link(self._code)
@@ -91,8 +89,9 @@ class Library:
                 warnings.warn(f"{self.package} is compiled anew in each process: {error}", stacklevel=1)
         from xl_udfs.solvers.compiled import compiler
 
+        loops = [loop for loop in self.loops if loop not in self._runners]
         plain = compiler.jitted(dict(self.bodies))
-        return {loop: plain[loop.function] for loop in self.loops if loop not in self._runners}
+        return {loop: plain[loop.function] for loop in loops}
 
     def _link(self, code: bytes) -> dict[Loop, Callable[..., Any]]:
         from xl_udfs.solvers.compiled import native
@@ -104,31 +103,22 @@ class Library:
             raise NotCompiled(repr(error)) from None
         return {loop: loop.at(addresses[symbol]) for symbol, loop in symbols.items()}
 
-    def _compile(self) -> bytes:
-        """In a process of its own, so that numba's settings, memory and crashes are not this one's."""
-        if not Path(sys.executable or "").name.lower().startswith("python"):
-            raise NotCompiled(f"{sys.executable} is not Python")
-        environment = {key: value for key, value in os.environ.items() if not key.startswith("NUMBA_")}
-        # numba would optimise each subroutine again in every caller. The compiler does it once, at the end.
-        environment["NUMBA_OPT"] = "0"
-        isolation = "-I" if sys.flags.ignore_environment else "-P"
-        try:
-            done = subprocess.run(
-                [sys.executable, isolation, "-X", "utf8", "-c", _COMPILE, self.package, *sys.path],
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                env=environment,
-                timeout=_PATIENCE,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            )
-        except (OSError, subprocess.TimeoutExpired) as error:
-            raise NotCompiled(str(error)) from None
-        if done.returncode:
-            said = done.stderr.decode("utf-8", "replace").strip()
-            raise NotCompiled(said[-1000:] or f"exit status {done.returncode}")
-        if (code := self._unsealed(done.stdout)) is None:
+    def _compile(self, progress: Progress = lambda fraction: None) -> bytes:
+        if (code := self._unsealed(child.ask(self.package, progress))) is None:
             raise NotCompiled("its source or numba has changed since this process started")
         return code
+
+    def _read_source(self) -> bytes:
+        try:
+            files = sorted(self.folder.glob("*.py")) + sorted(Path(__file__).parent.glob("*.py"))
+            return _digest(*(file.read_bytes() for file in files))
+        except OSError as error:
+            raise NotCompiled(str(error)) from None
+
+    def _require_same_source(self) -> None:
+        """Otherwise a module that was imported late would get the machine code of its older self."""
+        if self._read_source() != self._source:
+            raise NotCompiled("its source has changed since this process started")
 
     def _seal(self, code: bytes) -> bytes:
         return _digest(self._source, _tools(), code)
