@@ -24,6 +24,8 @@ OPTIONS = [
     "no:cacheprovider",
     "-o",
     "markers=xdist_group",
+    "-o",
+    "addopts=--import-mode=importlib",  # in place of the project's, which need xdist
 ]
 
 if __name__ == "__main__":

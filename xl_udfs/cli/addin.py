@@ -25,7 +25,11 @@ def _setup(host: str | None) -> ModuleType:
 
 @app.command()
 def install(host: Host = None) -> None:
-    """Install the add-in for this user. It is safe to repeat, and needed after an upgrade."""
+    """Compile the solvers, and install the add-in for this user. It is safe to repeat, and needed after an upgrade."""
+    from xl_udfs.cli import compiling
+
+    # First, so that an interruption leaves the add-in as it was.
+    print(*compiling.compile_solvers().text, sep="\n", flush=True)
     print(*_setup(host).install(), sep="\n")
 
 
@@ -40,8 +44,10 @@ def doctor(
     host: Host = None, lang: Annotated[Language, typer.Option(help="The language of the findings.")] = "en"
 ) -> None:
     """Find why the add-in does not work. The exit status is 1 if something is wrong."""
+    from xl_udfs.cli import compiling
+
     print(f"xl-udfs {__version__}, Python {sys.version.split()[0]} at {sys.executable}")
-    findings = _setup(host).doctor()
+    findings = [*_setup(host).doctor(), compiling.examine()]
     for finding in findings:
         print(f"{'ok   ' if finding.ok else 'FAULT'} {finding.text.get(lang)}")
     if not all(finding.ok for finding in findings):

@@ -10,15 +10,12 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rich.console import Console
-from rich.progress import BarColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
-from rich.progress import Progress as ProgressBar
-
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults
 from xl_udfs.book.files.disk import check_writable, partial_file, write_whole
 from xl_udfs.book.report.pages import Progress
 from xl_udfs.cells import Language
+from xl_udfs.cli.progress import progress_bar
 
 _MOST_WORKERS = 61  # Windows' limit
 
@@ -70,16 +67,7 @@ def run_one(task: Task, progress: Progress | None = None) -> Done:
 
 def run_all(tasks: list[Task]) -> Iterator[Done]:
     """The outcomes, in the order of the tasks."""
-    console = Console(stderr=True)
-    columns = (
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        TaskProgressColumn(),
-        TimeElapsedColumn(),
-    )
-    bar = ProgressBar(
-        *columns, console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
-    )
+    bar = progress_bar()
     row = bar.add_task(tasks[0].file.name, total=len(tasks))
     if len(tasks) == 1:
         with bar:
@@ -93,7 +81,7 @@ def run_all(tasks: list[Task]) -> Iterator[Done]:
         for count, done in enumerate(_across_cores(tasks), 1):
             bar.update(row, advance=1, description=done.task.file.name)
             if bar.disable:
-                console.print(
+                bar.console.print(
                     f"[{count}/{len(tasks)}] {done.task.file}", markup=False, highlight=False, soft_wrap=True
                 )
             yield done

@@ -56,10 +56,10 @@ def test_a_click_inside_the_zip_says_to_unpack_it(tmp_path):
 def test_install_then_doctor():
     assert "Double-click Install" in click("Doctor")[1]
     status, said = click("Install")
-    assert status == 0 and "press Self-test" in said, said
+    assert status == 0 and "The solvers are compiled" in said and "press Self-test" in said, said
     assert ADDIN.is_file() and len(programs()) == 1
     status, said = click("Doctor")
-    assert status == 0 and "Python이 시작되고 응답합니다" in said, said
+    assert status == 0 and "Python이 시작되고 응답합니다" in said and "컴파일되어 있습니다" in said, said
     assert run("cmd", "/c", "xl-udfs.cmd", "call", "check_ratio", "3", "4", cwd=HOME)[1].strip() == "0.75"
 
 

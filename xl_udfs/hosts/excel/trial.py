@@ -15,7 +15,7 @@ from typing import Any
 
 from xl_udfs.hosts.excel import launch, server
 
-START_TIME = 90.0  # seconds; the first start compiles everything, under the eye of a virus scanner
+START_TIME = 90.0  # seconds; the first start makes all the bytecode, under the eye of a virus scanner
 _HIDDEN = 1
 
 
