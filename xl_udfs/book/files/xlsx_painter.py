@@ -5,9 +5,8 @@ import io
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.drawing import Drawing, DrawingTypes
-from xlsxwriter.worksheet import Worksheet
 
+from xl_udfs.book.files.xlsx_parts import OwnWorksheet, StoredError, quicken
 from xl_udfs.book.layout.grid import (
     BORDER,
     FONT,
@@ -26,36 +25,6 @@ from xl_udfs.cells import CellError
 
 PIXELS_PER_POINT = 4 / 3
 _NEWEST_CALCULATION_ENGINE = 999_999
-
-
-class _StoredError(str):
-    """An error value, as against text that reads like one."""
-
-
-class _Drawing(Drawing):
-    def _write_two_cell_anchor(self, index: int, drawing: Any) -> None:
-        # Between two cells a picture is stretched with the columns, whose width depends on the machine's fonts.
-        if drawing._drawing_type != DrawingTypes.IMAGE:
-            super()._write_two_cell_anchor(index, drawing)
-            return
-        self._xml_start_tag("xdr:oneCellAnchor")
-        self._write_from(*drawing._dimensions[:4])
-        self._write_xdr_ext(drawing._width, drawing._height)
-        self._write_pic(index, *drawing._dimensions[8:10], drawing)
-        self._write_client_data()
-        self._xml_end_tag("xdr:oneCellAnchor")
-
-
-class _Worksheet(Worksheet):
-    def _prepare_image(self, *arguments: Any, **named: Any) -> None:
-        super()._prepare_image(*arguments, **named)
-        self.drawing.__class__ = _Drawing
-
-    def _xml_formula_element(self, formula: str, result: Any, attributes: Any = ()) -> None:
-        # XlsxWriter leaves empty text untyped, which reads as no stored value, and takes "#N/A" for an error.
-        if isinstance(result, str) and not isinstance(result, _StoredError):
-            attributes = (dict(attributes) | {"t": "str"}).items()
-        super()._xml_formula_element(formula, result, attributes)
 
 
 class XlsxPainter:
@@ -81,7 +50,7 @@ class XlsxPainter:
 
     def add_sheet(self, name: str, widths: list[float]) -> Any:
         """A sheet with columns of these widths, in points."""
-        sheet = self.workbook.add_worksheet(name, _Worksheet)
+        sheet = self.workbook.add_worksheet(name, OwnWorksheet)
         sheet.hide_gridlines(2)
         sheet.set_default_row(ROW_HEIGHT)
         sheet.set_paper(9)  # A4
@@ -146,7 +115,7 @@ class XlsxPainter:
             sheet.merge_range(row, column, row, column + cell.span - 1, "", style)
         if isinstance(cell.value, CellError):
             formula = cell.formula if cell.formula and self.formulas else str(cell.value)
-            sheet.write_formula(row, column, f"={formula}", style, _StoredError(cell.value))
+            sheet.write_formula(row, column, f"={formula}", style, StoredError(cell.value))
         elif cell.formula and self.formulas:
             sheet.write_formula(row, column, f"={cell.formula}", style, cell.value)
         elif cell.value is None or cell.value == "":
@@ -165,6 +134,7 @@ class XlsxPainter:
         chart = self.workbook.add_chart(
             {"type": "column"} if box.bars else {"type": "scatter", "subtype": "straight"}
         )
+        quicken(chart)
         for plot in box.plots:
             look = {"fill": {"color": plot.colour}, "gap": 80} if box.bars else _line(plot)
             chart.add_series(

@@ -3,6 +3,7 @@
 import math
 import unicodedata
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from xl_udfs.book.terms.formulas import Address
@@ -144,6 +145,7 @@ class Grid:
             used, start, run = used + run, row + 1, 0.0
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
     """In points, erring on the wide side."""
     return size * sum(
@@ -151,6 +153,7 @@ def text_width(text: str, size: float) -> float:
     )
 
 
+@lru_cache(maxsize=1024)
 def wrapped_height(text: str, size: float, width: float, least: float = ROW_HEIGHT) -> float:
     """The row height that shows the whole of a wrapped text."""
     lines = 0

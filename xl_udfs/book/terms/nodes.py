@@ -195,6 +195,8 @@ OVER_COLUMN: dict[str, Callable[..., Any]] = {
 
 def plain(value: Any) -> Any:
     """Python's own types in place of numpy's. In a column, None is a blank."""
+    if isinstance(value, np.ndarray) and value.dtype.kind == "f" and np.isfinite(value).all():
+        return (value + 0.0).tolist()
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, list | tuple | range) and not isinstance(value, Text):
