@@ -2,9 +2,11 @@
 
 import io
 import json
+from itertools import combinations
 
 import ezdxf
 import pytest
+from ezdxf import bbox
 from typer.testing import CliRunner
 
 from tests.hosts.test_buttons import pressed
@@ -78,6 +80,19 @@ def test_a_mat_is_drawn_at_the_model_s_coordinates():
     assert "기둥1" in texts and any(text.startswith("종합 판정: N.G") for text in texts)  # 1,600 kN a pile
     assert any(text.endswith("한강 100%%%%%%d ^ J") for text in texts)
     assert drawing.styles.get(on(drawing, "TEXT", "TEXT")[0].dxf.style).dxf.font == "malgun.ttf"
+
+
+@pytest.mark.parametrize("along", ["x", "y"])
+def test_labels_of_extra_bars_do_not_overlap(along):
+    """Twelve sets lie on one small rectangle. The letters' outlines are measured by ezdxf."""
+    [first] = CAP["extra_bars"]
+    bars = [first | {"name": f"B{n}", "along": along, "x2": 102.6, "bar": "D10"} for n in range(12)]
+    drawing = audited(dxf_bytes(jobs.calculate(entries_of("mat_foundation", **CAP | {"extra_bars": bars}))))
+    _, *labels = on(drawing, "TEXT", f"BAR-BOTTOM-{along.upper()}")
+    assert [label.dxf.text for label in labels[::2]] == [each["name"] for each in bars]
+    boxes = [bbox.extents([label]) for label in labels]
+    assert all(box.size.x and box.size.y for box in boxes)
+    assert not any(one.has_overlap(other) for one, other in combinations(boxes, 2))
 
 
 def test_each_base_has_its_plan_and_section(tmp_path):

@@ -113,6 +113,48 @@ def building():
     }
 
 
+def pile_field(along_x=25, along_y=18):
+    """Workbook inputs for piles at three diameters, so close that each pair of them is checked too."""
+    grid = [(i, j) for i in range(along_x) for j in range(along_y)]
+    columns = [
+        (f"C{i}n{j}", 3.75 + 7.5 * i, 3 + 7 * j, 800)
+        for i in range(along_x // 5)
+        for j in range(2 * along_y // 9)
+    ]
+    return {
+        "size_x": 1.5 * along_x,
+        "size_y": 1.5 * along_y,
+        "thickness": 1400,
+        "steel_depth": None,
+        "ec": None,
+        "code": "KDS",
+        "fck": 30,
+        "fy": 500,
+        "strip_x": None,
+        "columns": rows("name x y cx", *columns),
+        "reactions": rows(
+            "name case fz",
+            *(
+                (name, *load)
+                for name, x, *_ in columns
+                for load in (("D", 6000), ("L", 2000), ("W", 30 * (x - 18)))
+            ),
+        ),
+        "piles": rows(
+            "name x y diameter stiffness capacity",
+            *((f"P{i}n{j}", 1.5 * i + 0.75, 1.5 * j + 0.75, 500, 150, 1200) for i, j in grid),
+        ),
+        "combinations": rows(
+            "name use formula",
+            ("S1", "service", "D + L"),
+            ("S2", "service", "D + W"),
+            ("U1", "strength", "1.2 D + 1.6 L"),
+            ("U2", "strength", "1.2 D + L + 1.3 W"),
+            ("U3", "strength", "0.9 D - 1.3 W"),
+        ),
+    }
+
+
 def tower(supports=500, combinations=60):
     """Workbook inputs as a frame program would give them: a core and a basement wall loaded at their nodes,
     columns off the grid and turned, on 66 × 54 m less a slanting corner. Some combinations lift part of it."""

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 
 from xl_udfs.book import Report
-from xl_udfs.dxf.drawing import Drawing, Layer, Point
+from xl_udfs.cells import Floats
+from xl_udfs.dxf.drawing import Drawing, Layer, Point, width_of
 from xl_udfs.mat.workbook.plan import Bars, Plan, Ring, plan_of
 
 _FACES = {"bottom": ("Bottom bars", "하부근"), "top": ("Top bars", "상부근")}
@@ -115,27 +116,48 @@ def _bars(drawing: Drawing, bars: list[Bars], concrete: Any, layer: str, notes: 
         drawing.text(text, (notes[0], notes[1] - 1.6 * number * drawing.height), layer=layer)
         for ring in mesh.rings:
             drawing.ring(layer, _mm(ring))
+    taken: list[Any] = []
     for extra in (each for each in bars if each.extra):
         # A rectangle cannot follow a slanting edge or an opening, so it is trimmed to the concrete.
         pieces = _parts(shapely.Polygon(_mm(extra.rings[0])) & concrete, "Polygon")
         for piece in pieces:
             drawing.ring(layer, piece.exterior.coords[:-1])
-        if not pieces:
-            continue
-        # One bar stands for all, and the ring is their extent.
-        largest, is_x = max(pieces, key=shapely.area), extra.axis == "x"
-        left, bottom, right, top = largest.bounds
-        x, y = (
-            largest.centroid if largest.contains(largest.centroid) else largest.representative_point()
-        ).coords[0]
-        bar = shapely.LineString([(left, y), (right, y)] if is_x else [(x, bottom), (x, top)])
-        for part in _parts(bar & largest, "LineString"):
-            drawing.line(layer, part.coords[0], part.coords[-1])
-        length, width = (right - left, top - bottom)[:: 1 if is_x else -1]
-        size = float(np.clip(min(length / (len(extra.text) + 1), width / 3) / drawing.height, 0.3, 0.8))
-        gap, turn = 0.3 * size * drawing.height, 0 if is_x else 90
-        for text, side, align in ((extra.mark, 1, "BOTTOM_CENTER"), (extra.text, -1, "TOP_CENTER")):
-            drawing.text(text, (x, y + side * gap) if is_x else (x - side * gap, y), align, layer, size, turn)
+        if pieces:
+            _one_bar(drawing, extra, max(pieces, key=shapely.area), layer, taken)
+
+
+def _one_bar(drawing: Drawing, extra: Bars, piece: Any, layer: str, taken: list[Any]) -> None:
+    """One bar stands for all in a piece. Its label keeps clear of those ``taken``, and joins them."""
+    (left, bottom, right, top), is_x = piece.bounds, extra.axis == "x"
+    turned = slice(None, None, 1 if is_x else -1)
+    length, width = (right - left, top - bottom)[turned]
+    size = float(np.clip(min(length / (len(extra.text) + 1), width / 3) / drawing.height, 0.3, 0.8))
+    half = size * drawing.height * np.array([max(map(width_of, (extra.mark, extra.text))) / 2, 1.5])[turned]
+    middle = (piece.centroid if piece.contains(piece.centroid) else piece.representative_point()).coords[0]
+    place = _free_place(np.array(middle), half, piece, taken)
+    taken.append(shapely.box(*(place - half), *(place + half)))
+    x, y = place
+    if not shapely.contains_xy(piece, x, y):
+        drawing.line(layer, middle, shapely.shortest_line(taken[-1], shapely.Point(middle)).coords[0])
+        x, y = middle
+    bar = shapely.LineString([(left, y), (right, y)] if is_x else [(x, bottom), (x, top)])
+    for part in _parts(bar & piece, "LineString"):
+        drawing.line(layer, part.coords[0], part.coords[-1])
+    gap = 0.3 * size * drawing.height * np.array((0, 1) if is_x else (-1, 0))
+    for text, side, align in ((extra.mark, 1, "BOTTOM_CENTER"), (extra.text, -1, "TOP_CENTER")):
+        drawing.text(text, tuple(place + side * gap), align, layer, size, 0 if is_x else 90)
+
+
+def _free_place(middle: Floats, half: Floats, piece: Any, taken: list[Any]) -> Floats:
+    """The nearest to the middle where a label meets no other: in the piece if there is room, or else outside."""
+    tree, reach = shapely.STRtree(taken), 8
+    while True:
+        steps = (np.indices((2 * reach + 1,) * 2).reshape(2, -1).T - reach) * half / 2
+        places = middle + steps[np.argsort(np.hypot(*steps.T), kind="stable")]
+        met = tree.query(shapely.box(*(places - half).T, *(places + half).T))[0]
+        if len(free := np.delete(places, met, axis=0)):
+            return np.asarray(free[shapely.contains_xy(piece, *free.T).argmax()])
+        reach *= 2
 
 
 def _schedule(drawing: Drawing, plan: Plan, corner: Point) -> None:
