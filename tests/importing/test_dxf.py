@@ -60,6 +60,13 @@ def bounds(ring):
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def assert_apart(labels):
+    """The letters' outlines are measured by ezdxf."""
+    boxes = [bbox.extents([label]) for label in labels]
+    assert all(box.size.x and box.size.y for box in boxes)
+    assert not any(one.has_overlap(other) for one, other in combinations(boxes, 2))
+
+
 def test_a_mat_is_drawn_at_the_model_s_coordinates():
     report = jobs.calculate(entries_of("mat_foundation", **CAP))
     drawing = audited(dxf_bytes(report))
@@ -84,15 +91,33 @@ def test_a_mat_is_drawn_at_the_model_s_coordinates():
 
 @pytest.mark.parametrize("along", ["x", "y"])
 def test_labels_of_extra_bars_do_not_overlap(along):
-    """Twelve sets lie on one small rectangle. The letters' outlines are measured by ezdxf."""
+    """Twelve sets lie on one small rectangle."""
     [first] = CAP["extra_bars"]
     bars = [first | {"name": f"B{n}", "along": along, "x2": 102.6, "bar": "D10"} for n in range(12)]
     drawing = audited(dxf_bytes(jobs.calculate(entries_of("mat_foundation", **CAP | {"extra_bars": bars}))))
     _, *labels = on(drawing, "TEXT", f"BAR-BOTTOM-{along.upper()}")
     assert [label.dxf.text for label in labels[::2]] == [each["name"] for each in bars]
-    boxes = [bbox.extents([label]) for label in labels]
-    assert all(box.size.x and box.size.y for box in boxes)
-    assert not any(one.has_overlap(other) for one, other in combinations(boxes, 2))
+    assert_apart(labels)
+
+
+def test_labels_of_the_plan_do_not_overlap():
+    """Long names on close columns, two zones that share a corner, and a pile under the first name."""
+    names = [f"기둥-WEST-{n}" for n in range(4)]
+    changes = {
+        "columns": [
+            {"name": name, "x": 101 + 0.5 * n, "y": 202.6, "cx": 400} for n, name in enumerate(names)
+        ],
+        "reactions": [{"name": name, "case": case, "fz": 200} for name in names for case in "DL"],
+        "zones": [
+            {"name": name, "x1": 100, "y1": 202, "x2": x2, "y2": 204, "thickness": h}
+            for name, x2, h in (("Z1", 103, 1000), ("Z2", 102, 1100))
+        ],
+        "piles": [*CAP["piles"], CAP["piles"][0] | {"name": "P", "x": 101.6, "y": 202.9}],
+    }
+    drawing = audited(dxf_bytes(jobs.calculate(entries_of("mat_foundation", **CAP | changes))))
+    labels = on(drawing, "TEXT", "TEXT")
+    assert {*names, "Z1 h 1000", "Z2 h 1100", "P"} <= {label.dxf.text for label in labels}
+    assert_apart(labels)
 
 
 def test_each_base_has_its_plan_and_section(tmp_path):

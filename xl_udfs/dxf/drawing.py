@@ -27,7 +27,13 @@ class Layer(NamedTuple):
 
 def width_of(text: str) -> float:
     """In heights of the text, a little more than most fonts take."""
-    return sum(1.45 if unicodedata.east_asian_width(letter) in "WF" else 0.85 for letter in text)
+    return sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> float:
+    if letter in "@%&+×MWmw" or unicodedata.east_asian_width(letter) in "WF":
+        return 1.45
+    return 1.05 if letter.isupper() else 0.9
 
 
 def _literal(text: str) -> str:

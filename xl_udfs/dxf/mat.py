@@ -8,7 +8,8 @@ import shapely
 
 from xl_udfs.book import Report
 from xl_udfs.cells import Floats
-from xl_udfs.dxf.drawing import Drawing, Layer, Point, width_of
+from xl_udfs.dxf.drawing import TEXT, Drawing, Layer, Point, width_of
+from xl_udfs.dxf.labels import Room
 from xl_udfs.mat.workbook.plan import Bars, Plan, Ring, plan_of
 
 _FACES = {"bottom": ("Bottom bars", "하부근"), "top": ("Top bars", "상부근")}
@@ -93,20 +94,43 @@ def _members(drawing: Drawing, plan: Plan, faint: str = "") -> None:
 
 
 def _labels(drawing: Drawing, plan: Plan) -> None:
-    gap = drawing.height / 3
-    for shape in plan.columns:
-        *_, right, top = _bounds(_mm(shape.ring))
-        drawing.text(shape.name, (right + gap, top + gap))
+    """A pile's name fits in its circle. The others keep clear of those, of the columns and of each other."""
+    standing, named = [_bounds(_mm(shape.ring)) for shape in plan.columns], []
     for circle in plan.round_columns:
-        (x, y), reach = _mm([circle.centre])[0], 400 * circle.diameter + gap
-        drawing.text(circle.name, (x + reach, y + reach))
+        (x, y), radius = _mm([circle.centre])[0], 500 * circle.diameter
+        standing.append((x - radius, y - radius, x + radius, y + radius))
     for pile in plan.piles:
-        size = min(0.7, 1000 * pile.diameter / drawing.height / (len(pile.name) + 1))
-        drawing.text(pile.name, _mm([pile.centre])[0], "MIDDLE_CENTER", size=size)
+        size = min(0.7, 1000 * pile.diameter / drawing.height / (width_of(pile.name) + 0.5))
+        drawing.text(pile.name, middle := _mm([pile.centre])[0], "MIDDLE_CENTER", size=size)
+        half = _half(drawing, pile.name, size)
+        named.append((*(middle - half), *(middle + half)))
+    room = Room(standing + named)
+    names = [each.name for each in plan.columns] + [each.name for each in plan.round_columns]
+    for name, (*_, right, top) in zip(names, standing, strict=True):
+        _label(drawing, room, name, (right, top), 1, 1.0)
     for shapes, lift in ((plan.zones, -1), (plan.stirrups, 1)):
         for shape in shapes:
-            x, y = min(_mm(shape.ring), key=lambda point: (lift * point[1], point[0]))
-            drawing.text(f"{shape.name} {shape.text}", (x + gap, y - gap), "TOP_LEFT", size=0.7)
+            corner = min(_mm(shape.ring), key=lambda point: (lift * point[1], point[0]))
+            _label(drawing, room, f"{shape.name} {shape.text}", corner, -1, 0.7)
+
+
+def _half(drawing: Drawing, text: str, size: float) -> Floats:
+    """Half the sides of a box round a text, its descenders and a little paper."""
+    return size * drawing.height * np.array([width_of(text) / 2 + 0.15, 0.85])
+
+
+def _label(drawing: Drawing, room: Room, text: str, corner: Point, lift: int, size: float) -> None:
+    """To the right of a corner, above it (1) or below (−1). Where that is taken, nearby with a leader."""
+    half = _half(drawing, text, size)
+    place = room.take(corner + (half + 1) * (1, lift), half)
+    drawing.text(text, tuple(place), "MIDDLE_CENTER", size=size)
+    _lead(drawing, TEXT, corner, place, half)
+
+
+def _lead(drawing: Drawing, layer: str, start: Point, place: Floats, half: Floats) -> None:
+    end = np.clip(start, place - half, place + half)
+    if math.dist(start, end) > half.min() / 2:
+        drawing.line(layer, start, tuple(end))
 
 
 def _bars(drawing: Drawing, bars: list[Bars], concrete: Any, layer: str, notes: Point) -> None:
@@ -116,29 +140,27 @@ def _bars(drawing: Drawing, bars: list[Bars], concrete: Any, layer: str, notes: 
         drawing.text(text, (notes[0], notes[1] - 1.6 * number * drawing.height), layer=layer)
         for ring in mesh.rings:
             drawing.ring(layer, _mm(ring))
-    taken: list[Any] = []
+    room = Room()
     for extra in (each for each in bars if each.extra):
         # A rectangle cannot follow a slanting edge or an opening, so it is trimmed to the concrete.
         pieces = _parts(shapely.Polygon(_mm(extra.rings[0])) & concrete, "Polygon")
         for piece in pieces:
             drawing.ring(layer, piece.exterior.coords[:-1])
         if pieces:
-            _one_bar(drawing, extra, max(pieces, key=shapely.area), layer, taken)
+            _one_bar(drawing, extra, max(pieces, key=shapely.area), layer, room)
 
 
-def _one_bar(drawing: Drawing, extra: Bars, piece: Any, layer: str, taken: list[Any]) -> None:
-    """One bar stands for all in a piece. Its label keeps clear of those ``taken``, and joins them."""
+def _one_bar(drawing: Drawing, extra: Bars, piece: Any, layer: str, room: Room) -> None:
+    """One bar stands for all in a piece. Its mark is above it, and its size and spacing below."""
     (left, bottom, right, top), is_x = piece.bounds, extra.axis == "x"
     turned = slice(None, None, 1 if is_x else -1)
     length, width = (right - left, top - bottom)[turned]
     size = float(np.clip(min(length / (len(extra.text) + 1), width / 3) / drawing.height, 0.3, 0.8))
-    half = size * drawing.height * np.array([max(map(width_of, (extra.mark, extra.text))) / 2, 1.5])[turned]
+    half = (_half(drawing, max(extra.mark, extra.text, key=width_of), size) * (1, 2))[turned]
     middle = (piece.centroid if piece.contains(piece.centroid) else piece.representative_point()).coords[0]
-    place = _free_place(np.array(middle), half, piece, taken)
-    taken.append(shapely.box(*(place - half), *(place + half)))
-    x, y = place
+    x, y = place = room.take(np.array(middle), half, piece)
     if not shapely.contains_xy(piece, x, y):
-        drawing.line(layer, middle, shapely.shortest_line(taken[-1], shapely.Point(middle)).coords[0])
+        _lead(drawing, layer, middle, place, half)
         x, y = middle
     bar = shapely.LineString([(left, y), (right, y)] if is_x else [(x, bottom), (x, top)])
     for part in _parts(bar & piece, "LineString"):
@@ -146,18 +168,6 @@ def _one_bar(drawing: Drawing, extra: Bars, piece: Any, layer: str, taken: list[
     gap = 0.3 * size * drawing.height * np.array((0, 1) if is_x else (-1, 0))
     for text, side, align in ((extra.mark, 1, "BOTTOM_CENTER"), (extra.text, -1, "TOP_CENTER")):
         drawing.text(text, tuple(place + side * gap), align, layer, size, 0 if is_x else 90)
-
-
-def _free_place(middle: Floats, half: Floats, piece: Any, taken: list[Any]) -> Floats:
-    """The nearest to the middle where a label meets no other: in the piece if there is room, or else outside."""
-    tree, reach = shapely.STRtree(taken), 8
-    while True:
-        steps = (np.indices((2 * reach + 1,) * 2).reshape(2, -1).T - reach) * half / 2
-        places = middle + steps[np.argsort(np.hypot(*steps.T), kind="stable")]
-        met = tree.query(shapely.box(*(places - half).T, *(places + half).T))[0]
-        if len(free := np.delete(places, met, axis=0)):
-            return np.asarray(free[shapely.contains_xy(piece, *free.T).argmax()])
-        reach *= 2
 
 
 def _schedule(drawing: Drawing, plan: Plan, corner: Point) -> None:
