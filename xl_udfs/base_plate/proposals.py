@@ -26,8 +26,6 @@ _OF_THICKNESS = {
     "Least size of the fillets",
     "Room for the nuts",
 }
-
-
 _OF_PRYING = {
     "Bolt in tension",
     "Rod bending under shear",
@@ -66,15 +64,16 @@ class _Search:
     def _look(self, base: Base, with_prying: bool) -> Assessment:
         rows, pry = (self.pulling, bolt_forces) if with_prying else (self.rows, None)
         found = assess(base, self.combinations.take(sorted(rows)), pry)
-        if 0 < len(found.failing) < len(self.nearest):
-            self.nearest = found.failing
+        self._note(found.failing)
         return found
+
+    def _note(self, failing: list[str]) -> None:
+        if 0 < len(failing) < len(self.nearest):
+            self.nearest = failing
 
     def plates(self, base: Base) -> list[Base]:
         """With each thickness from the least that passes without prying."""
         first = self._look(base, False)
-        if set(first.failing) - _OF_THICKNESS:
-            return []
         # The moments of finite elements change a little with the thickness.
         moment = first.outcomes["Plate bending"].demand.max() * (0.85 if "faces" in first.moments else 1)
         plates = []
@@ -84,6 +83,10 @@ class _Search:
             with suppress(OutOfRange):  # too thick for its grade
                 if moment <= PASSES * plastic_moment(base.plate.yield_at(thickness), thickness):
                     plates.append(replace(base, thickness=thickness))
+        if set(first.failing) - _OF_THICKNESS:
+            if plates:
+                self._note([name for name in first.failing if name != "Plate bending"])
+            return []
         for index, plate in enumerate(plates):
             failing = set(self._look(plate, False).failing)
             if not failing:

@@ -250,3 +250,4 @@ def work_welded_parts(work: Working) -> None:
             needed = size or Text("complete penetration", "완전용입 용접")
             en, ko = f"{en}: the least that the drawings may show", f"{ko}: 도면에 표기할 최소 치수"
             work.line("s" if size else "", en, ko, needed, "mm" if size else "", rules.WELDS.clause)
+            work.page.key()  # the verdict counts on it
