@@ -14,7 +14,7 @@ from pile_frame_opensees import BILINEAR, build, motion, peak_drifts, structure_
 from xl_udfs.pile_frame.layout import BEAM, COLUMN, PILE, Grid, Placement, lay_out
 from xl_udfs.pile_frame.model import Behaviour, Properties, build_frame, weights_above
 from xl_udfs.pile_frame.workbook import BOOK
-from xl_udfs.solvers.frame.response import time_histories, time_history
+from xl_udfs.solvers.frame.history import time_histories, time_history
 
 STEPS, DT = 4000, 0.005
 GROUND = motion(0.2, STEPS * DT, DT)  # at 0.25 g the piles collapse before the end

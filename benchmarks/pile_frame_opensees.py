@@ -26,8 +26,9 @@ from xl_udfs.cells import GRAVITY
 from xl_udfs.pile_frame.layout import BEAM, PILE
 from xl_udfs.pile_frame.workbook import BOOK
 from xl_udfs.pile_frame.workbook.structure import assemble
+from xl_udfs.solvers.frame.history import time_history
 from xl_udfs.solvers.frame.model import Frame
-from xl_udfs.solvers.frame.response import pushover, time_history
+from xl_udfs.solvers.frame.pushover import pushover
 
 TESTS = Path(__file__).parents[1] / "tests" / "pile_frame"
 STORED = TESTS / "opensees.json"

@@ -10,7 +10,7 @@ from tests.workbooks import report_of
 from xl_udfs.book import ResultTable
 from xl_udfs.cells import GRAVITY
 from xl_udfs.pile_frame.workbook import BOOK, sheets
-from xl_udfs.solvers.frame.response import time_history
+from xl_udfs.solvers.frame.history import time_history
 
 PAPER = "Lee, Yi and Lew (2003)"
 EI = 10080  # kN·m²: a wall of 6 cm and E = 2.97e5 kgf/cm², both assumed

@@ -11,8 +11,8 @@ from scipy.sparse.linalg import spsolve
 
 import xl_udfs as xl
 from xl_udfs.cells import Text
+from xl_udfs.solvers.frame.history import time_history
 from xl_udfs.solvers.frame.model import GROUND, Frame, Member, Spring
-from xl_udfs.solvers.frame.response import time_history
 
 KNOWN = {"basis": "independent program"}
 

@@ -74,12 +74,12 @@ def oscillator_response(
     record: Record, period: float, damping: float, yield_coeff: float | None = None, hardening: float = 0.0
 ) -> tuple[Floats, Floats, float]:
     """Displacement in mm and spring force over weight at each sample, and the peak displacement in mm."""
-    from xl_udfs.solvers.site import oscillator
+    from xl_udfs.solvers.site import bilinear, oscillator
 
     acc, dt, stiffness = record.acceleration, record.dt, (2 * math.pi / period) ** 2
     if yield_coeff is not None:
-        _check_work(oscillator.bilinear_substeps(period, dt) * len(record), MOST_BILINEAR_STEPS)
-        history, force, peak = oscillator.bilinear_response(acc, dt, period, damping, yield_coeff, hardening)
+        _check_work(bilinear.substeps_at(period, dt) * len(record), MOST_BILINEAR_STEPS)
+        history, force, peak = bilinear.on_one_spring(acc, dt, period, damping, yield_coeff, hardening)
         # A spring that never yields gets the elastic answer, to the last digit.
         if peak * stiffness > yield_coeff and hardening < 1:
             return MM * history, force, MM * peak

@@ -47,7 +47,7 @@ class History(NamedTuple):
 
 def time_history(supports: Sequence[Support], record: Record, damping: float = 0.0) -> History:
     """A bilinear bearing in series with an elastic pier is itself bilinear, with the same yield force."""
-    from xl_udfs.solvers.site import parallel_springs
+    from xl_udfs.solvers.site import bilinear
 
     weights, qd, kd, dy, pier = np.array(supports, dtype=float).T
     if not dy.all():
@@ -56,12 +56,12 @@ def time_history(supports: Sequence[Support], record: Record, damping: float = 0
         )
     mass, series = weights.sum() / _G, isolation.lrb_series_stiffness.raw
     elastic = series(kd + qd / dy, pier) / mass
-    if parallel_springs.substeps_for(elastic, record.dt) * len(record) * len(supports) > MAX_WORK:
+    if bilinear.substeps_for(elastic, record.dt) * len(record) * len(supports) > MAX_WORK:
         raise OutOfRange(
             f"the record is too long for so stiff a bridge: over {MAX_WORK:,} steps × supports",
             f"교량 강성에 비해 기록이 너무 깁니다(단계 수 × 지점 수 {MAX_WORK:,} 초과)",
         )
-    deck, forces, peak, peak_forces, peak_total = parallel_springs.respond(
+    deck, forces, peak, peak_forces, peak_total = bilinear.on_springs(
         _G * record.acceleration, record.dt, damping, elastic, series(kd, pier) / mass, (qd + kd * dy) / mass
     )
     own = [isolation.lrb_bearing_displacement.raw(peak, *support[1:]) for support in supports]

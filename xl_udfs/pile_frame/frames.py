@@ -207,7 +207,7 @@ def frame_pushover(
     ] = 50,
     p_delta: PDelta = "no",
 ) -> Floats:
-    from xl_udfs.solvers.frame.response import pushover
+    from xl_udfs.solvers.frame.pushover import pushover
 
     frame = _frame(storeys, bays, member_table, frames, foundation_weight, p_delta)
     response = pushover(frame, floor_forces(frame, pattern), drift_ratio, max(points, 200))
@@ -247,7 +247,7 @@ def frame_peaks(
     time_step: Annotated[float, TIME_STEP] = 0.005,
     p_delta: PDelta = "no",
 ) -> Floats:
-    from xl_udfs.solvers.frame.response import COAST, MOST_ENERGY_ERROR, time_history
+    from xl_udfs.solvers.frame.history import COAST, MOST_ENERGY_ERROR, time_history
 
     behaviour = {"flexure_rule": rule, "frame_damping": damping, "pile_damping": pile_damping}
     frame = _frame(storeys, bays, member_table, frames, foundation_weight, p_delta, **behaviour)

@@ -11,8 +11,10 @@ from xl_udfs.kept import kept
 from xl_udfs.pile_frame.frames import floor_forces
 from xl_udfs.pile_frame.motion_sets import MotionSet
 from xl_udfs.pile_frame.structure import Structure
+from xl_udfs.solvers.frame.history import COAST, time_histories
 from xl_udfs.solvers.frame.model import Frame
-from xl_udfs.solvers.frame.response import COAST, CRACKED, YIELDED, Response, pushover, time_histories
+from xl_udfs.solvers.frame.pushover import pushover
+from xl_udfs.solvers.frame.response import CRACKED, YIELDED, Response
 
 MOST_STEP_EFFECT = 0.02
 MOST_STABILITY = 0.1  # P δ / V H, up to which codes let P–Δ be ignored

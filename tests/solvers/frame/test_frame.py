@@ -5,10 +5,12 @@ import pytest
 from scipy import signal
 
 from xl_udfs.cells import OutOfRange, Text
-from xl_udfs.solvers.frame import steps
+from xl_udfs.solvers.frame import history, steps
+from xl_udfs.solvers.frame.history import time_histories, time_history
 from xl_udfs.solvers.frame.hysteresis import RULES
 from xl_udfs.solvers.frame.model import GROUND, Frame, Member, Spring
-from xl_udfs.solvers.frame.response import CRACKED, ELASTIC, YIELDED, pushover, time_histories, time_history
+from xl_udfs.solvers.frame.pushover import pushover
+from xl_udfs.solvers.frame.response import CRACKED, ELASTIC, YIELDED
 
 NO_SHEAR = Spring("bilinear", 1e30, (1e30, 1e30), (1e30, 1e30), (1, 1), 1)
 TIME = np.arange(601) * 0.01
@@ -173,16 +175,18 @@ def test_the_unit_of_length_does_not_matter():
     assert millimetres.ductility == pytest.approx(metres.ductility)
 
 
-def test_a_step_that_does_not_converge_is_cut_and_the_result_stands():
-    frame = building()
-    plain, hindered = (time_history(frame, SHAKING, 0.01, most_iterations=most) for most in (40, 3))
+def test_a_step_that_does_not_converge_is_cut_and_the_result_stands(monkeypatch):
+    plain = time_history(building(), SHAKING, 0.01)
+    monkeypatch.setattr(history, "MOST_ITERATIONS", 3)
+    hindered = time_history(building(), SHAKING, 0.01)
     assert plain.cuts == 0 < hindered.cuts
     assert hindered.peak_drifts == pytest.approx(plain.peak_drifts, rel=0.01)
 
 
-def test_a_step_that_never_converges_is_refused_with_its_time_and_place():
+def test_a_step_that_never_converges_is_refused_with_its_time_and_place(monkeypatch):
+    monkeypatch.setattr(history, "MOST_ITERATIONS", 1)
     with pytest.raises(OutOfRange, match=r"no equilibrium at 0\.\d+ s.*1/256.*in unknown \d"):
-        time_history(building(), SHAKING, 0.01, most_iterations=1)
+        time_history(building(), SHAKING, 0.01)
 
 
 def test_a_collapse_ends_the_run_with_its_time_and_place():

@@ -4,13 +4,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from xl_udfs.solvers.site.oscillator import (
-    bilinear_response,
-    elastic_extremes,
-    elastic_histories,
-    elastic_peaks,
-    looks_a_step,
-)
+from xl_udfs.solvers.site.bilinear import on_one_spring, on_springs
+from xl_udfs.solvers.site.oscillator import elastic_extremes, elastic_histories, elastic_peaks, looks_a_step
 
 NOISE = np.random.default_rng(3).normal(size=300)
 DT = 0.02
@@ -52,18 +47,24 @@ def test_a_period_does_not_depend_on_its_neighbours():
 def test_a_sudden_load_goes_as_far_as_its_work_allows(hardening):
     # With a load of 0.75 fy: 0.75 μ = 1/2 + (μ − 1) + α (μ − 1)² / 2.
     ductility = 1 + np.roots([hardening / 2, 0.25, -0.25]).max()
-    peak = bilinear_response(np.full(100, 0.75), DT, 1.0, 0.0, 1.0, hardening)[2]
+    peak = on_one_spring(np.full(100, 0.75), DT, 1.0, 0.0, 1.0, hardening)[2]
     assert peak * (2 * np.pi) ** 2 == pytest.approx(ductility, rel=5e-4)
 
 
 def test_the_force_stays_between_the_hardening_lines_and_mirrors():
-    displacement, force, _ = bilinear_response(NOISE, DT, 0.4, 0.05, 0.3, 0.1)
+    displacement, force, _ = on_one_spring(NOISE, DT, 0.4, 0.05, 0.3, 0.1)
     assert abs(force - 0.1 * (2 * np.pi / 0.4) ** 2 * displacement).max() == pytest.approx(0.9 * 0.3)
-    assert bilinear_response(-NOISE, DT, 0.4, 0.05, 0.3, 0.1)[0] == pytest.approx(-displacement)
+    assert on_one_spring(-NOISE, DT, 0.4, 0.05, 0.3, 0.1)[0] == pytest.approx(-displacement)
 
 
 def test_a_strong_spring_is_elastic():
     exact = elastic_histories(NOISE, DT, np.array([0.5]), 0.05)[0]
-    assert bilinear_response(NOISE, DT, 0.5, 0.05, 1e9, 0)[0] == pytest.approx(
-        exact, abs=2e-3 * abs(exact).max()
-    )
+    assert on_one_spring(NOISE, DT, 0.5, 0.05, 1e9, 0)[0] == pytest.approx(exact, abs=2e-3 * abs(exact).max())
+
+
+def test_like_springs_side_by_side_act_as_one_that_is_solved_outright():
+    k, shares = (2 * np.pi / 0.4) ** 2, np.array([0.2, 0.3, 0.5])
+    displacement, force, peak = on_one_spring(NOISE, DT, 0.4, 0.05, 0.3, 0.1)
+    found = on_springs(NOISE, DT, 0.05, k * shares, 0.1 * k * shares, 0.3 * shares)
+    assert found[0] == pytest.approx(displacement) and found[2] == pytest.approx(peak)
+    assert found[1] == pytest.approx(np.outer(force, shares))

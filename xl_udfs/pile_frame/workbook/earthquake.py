@@ -32,7 +32,8 @@ from xl_udfs.pile_frame.workbook.member_checks import (
 )
 from xl_udfs.pile_frame.workbook.motions import Motion
 from xl_udfs.pile_frame.workbook.structure import KINDS, STOREY
-from xl_udfs.solvers.frame.response import COLLAPSE, MOST_ENERGY_ERROR, Response
+from xl_udfs.solvers.frame.history import COLLAPSE, MOST_ENERGY_ERROR
+from xl_udfs.solvers.frame.response import Response
 
 _MOST_DRAWN = 6  # storeys in one picture
 

@@ -1,4 +1,4 @@
-"""Oscillators of one degree of freedom under a ground acceleration that is linear between its samples.
+"""Elastic oscillators of one degree of freedom under a ground acceleration that is linear between its samples.
 
 Each starts at rest. Displacements are in the acceleration's unit times s².
 """
@@ -10,12 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_udfs.cells import Floats
-from xl_udfs.solvers.compiled import Array, Matrix, Vector, compiled
+from xl_udfs.solvers.compiled import Array, Matrix, Vector, compiled, subroutine
 
 # Below a tenth of the step an oscillator only follows the ground, and finer looks find nothing more.
 MOST_LOOKS = 100
 LOOKS_A_PERIOD = 10
-BILINEAR_STEPS_A_PERIOD = 200
 _BATCH = 48
 
 
@@ -39,6 +38,18 @@ def _advance(pole: np.ndarray, dt: float, part: Floats | float = 1.0) -> np.ndar
     return np.array([np.exp(z), -dt * part * (1 + z * ramp) - of_end, of_end])
 
 
+@subroutine
+def _start_batch(factors: Matrix, first: int, f: Vector) -> int:
+    """Put a batch's factors in the first rows of ``f``, and zeros in the rest. Returns the batch's size."""
+    size = min(_BATCH, factors.shape[1] - first)
+    for j in range(len(f)):
+        f[j] = 0.0
+    for row in range(len(factors)):
+        for j in range(size):
+            f[row * _BATCH + j] = factors[row, first + j]
+    return size
+
+
 @compiled
 def _peaks(acc: Vector, factors: Matrix, f: Vector, peaks: Vector) -> None:
     """Steps a batch of oscillators side by side, which compiles to vector code.
@@ -46,14 +57,9 @@ def _peaks(acc: Vector, factors: Matrix, f: Vector, peaks: Vector) -> None:
     A batch lies in ``f``, in rows of a constant length: only then can the compiler see that none overlap.
     The rows are the ten factors, then Re q, Im q and the peak.
     """
-    n, count = _BATCH, factors.shape[1]
-    for first in range(0, count, n):
-        size = min(n, count - first)
-        for j in range(len(f)):
-            f[j] = 0.0
-        for row in range(10):
-            for j in range(size):
-                f[row * n + j] = factors[row, first + j]
+    n = _BATCH
+    for first in range(0, factors.shape[1], n):
+        size = _start_batch(factors, first, f)
         for step in range(len(acc) - 1):
             start, end = acc[step], acc[step + 1]
             for j in range(n):
@@ -101,14 +107,9 @@ def elastic_histories(acc: Floats, dt: float, periods: Floats, damping: float) -
 @compiled
 def _extremes(acc: Vector, factors: Matrix, f: Vector, found: Matrix) -> None:
     """In batches, as ``_peaks``. The rows of ``f`` are the six factors, Re q, Im q, the extreme and its sample."""
-    n, count = _BATCH, factors.shape[1]
-    for first in range(0, count, n):
-        size = min(n, count - first)
-        for j in range(len(f)):
-            f[j] = 0.0
-        for row in range(6):
-            for j in range(size):
-                f[row * n + j] = factors[row, first + j]
+    n = _BATCH
+    for first in range(0, factors.shape[1], n):
+        size = _start_batch(factors, first, f)
         for step in range(1, len(acc)):
             start, end = acc[step - 1], acc[step]
             for j in range(n):
@@ -128,58 +129,3 @@ def elastic_extremes(acc: Floats, dt: float, periods: Floats, damping: float) ->
     factors = _advance(pole, dt)
     _extremes(np.array(acc, float), np.vstack([factors.real, factors.imag]), np.empty(10 * _BATCH), found)
     return found[0] / pole.imag, found[1].astype(int)
-
-
-def bilinear_substeps(period: float, dt: float) -> int:
-    return max(4, math.ceil(BILINEAR_STEPS_A_PERIOD * dt / period))
-
-
-@compiled
-def _bilinear(
-    acc: Vector,
-    dt: float,
-    substeps: int,
-    omega: float,
-    damping: float,
-    strength: float,
-    hardening: float,
-    displacement: Vector,
-    force: Vector,
-) -> float:
-    h, k, c = dt / substeps, omega**2, 2 * damping * omega
-    inertia = 4 / h**2 + 2 * c / h
-    # The force stays within this distance of the hardening line through the origin.
-    reach = (1 - hardening) * strength
-    u = v = f = peak = 0.0
-    for step in range(1, len(acc)):
-        slope = (acc[step] - acc[step - 1]) / substeps
-        for sub in range(substeps):
-            load = 4 * v / h - 2 * acc[step - 1] - slope * (2 * sub + 1) - f
-            du = (load - f) / (inertia + k)
-            f += k * du
-            beyond = f - hardening * k * (u + du)
-            if abs(beyond) > reach:
-                edge = math.copysign(reach, beyond)
-                du = (load - edge - hardening * k * u) / (inertia + hardening * k)
-                f = edge + hardening * k * (u + du)
-            u += du
-            v = 2 * du / h - v
-            peak = max(peak, abs(u))
-        displacement[step], force[step] = u, f
-    return peak
-
-
-def bilinear_response(
-    acc: Floats, dt: float, period: float, damping: float, strength: float, hardening: float
-) -> tuple[Floats, Floats, float]:
-    """Displacement and force over mass at each sample, and the peak displacement between them too.
-
-    Kinematic hardening and a constant dashpot, by the average-acceleration rule. The spring is linear
-    on each branch, so a step is solved outright. ``strength`` is the yield force over the mass.
-    """
-    displacement, force = np.zeros((2, len(acc)))
-    oscillator = 2 * math.pi / period, damping, strength, hardening
-    peak = _bilinear(
-        np.array(acc, float), dt, bilinear_substeps(period, dt), *oscillator, displacement, force
-    )
-    return displacement, force, peak

@@ -1,4 +1,7 @@
-"""A mass on bilinear springs side by side, with kinematic hardening and a constant dashpot."""
+"""A mass on one bilinear spring, or on several side by side, by the average-acceleration rule.
+
+The hardening is kinematic, and the dashpot constant.
+"""
 
 import math
 
@@ -6,14 +9,66 @@ import numpy as np
 
 from xl_udfs.cells import Floats
 from xl_udfs.solvers.compiled import Matrix, Vector, compiled
-from xl_udfs.solvers.site.oscillator import bilinear_substeps
 
+STEPS_A_PERIOD = 200
 # The mass is thousands of times stiffer over a substep than the springs, so each pass gains three digits.
 _PASSES = 5
 
 
+def substeps_at(period: float, dt: float) -> int:
+    return max(4, math.ceil(STEPS_A_PERIOD * dt / period))
+
+
 @compiled
-def _respond(
+def _one_spring(
+    acc: Vector,
+    dt: float,
+    substeps: int,
+    omega: float,
+    damping: float,
+    strength: float,
+    hardening: float,
+    displacement: Vector,
+    force: Vector,
+) -> float:
+    h, k, c = dt / substeps, omega**2, 2 * damping * omega
+    inertia = 4 / h**2 + 2 * c / h
+    # The force stays within this distance of the hardening line through the origin.
+    reach = (1 - hardening) * strength
+    u = v = f = peak = 0.0
+    for step in range(1, len(acc)):
+        slope = (acc[step] - acc[step - 1]) / substeps
+        for sub in range(substeps):
+            load = 4 * v / h - 2 * acc[step - 1] - slope * (2 * sub + 1) - f
+            du = (load - f) / (inertia + k)
+            f += k * du
+            beyond = f - hardening * k * (u + du)
+            if abs(beyond) > reach:
+                edge = math.copysign(reach, beyond)
+                du = (load - edge - hardening * k * u) / (inertia + hardening * k)
+                f = edge + hardening * k * (u + du)
+            u += du
+            v = 2 * du / h - v
+            peak = max(peak, abs(u))
+        displacement[step], force[step] = u, f
+    return peak
+
+
+def on_one_spring(
+    acc: Floats, dt: float, period: float, damping: float, strength: float, hardening: float
+) -> tuple[Floats, Floats, float]:
+    """Displacement and force over mass at each sample, and the peak displacement between them too.
+
+    The spring is linear on each branch, so a step is solved outright. ``strength`` is the yield force over the mass.
+    """
+    displacement, force = np.zeros((2, len(acc)))
+    oscillator = 2 * math.pi / period, damping, strength, hardening
+    peak = _one_spring(np.array(acc, float), dt, substeps_at(period, dt), *oscillator, displacement, force)
+    return displacement, force, peak
+
+
+@compiled
+def _springs(
     acc: Vector,
     dt: float,
     substeps: int,
@@ -57,10 +112,10 @@ def _respond(
 
 
 def substeps_for(elastic: Floats, dt: float) -> int:
-    return bilinear_substeps(2 * math.pi / math.sqrt(elastic.sum()), dt)
+    return substeps_at(2 * math.pi / math.sqrt(elastic.sum()), dt)
 
 
-def respond(
+def on_springs(
     acc: Floats, dt: float, damping: float, elastic: Floats, hardening: Floats, strength: Floats
 ) -> tuple[Floats, Floats, float, Floats, float]:
     """Displacement and each force at the samples; then the peak displacement, forces and total force.
@@ -69,12 +124,9 @@ def respond(
     """
     dashpot = 2 * damping * math.sqrt(elastic.sum())
     springs = np.array([elastic, hardening, strength * (1 - hardening / elastic)], float)
-    work, displacements, forces = (
-        np.zeros_like(springs),
-        np.zeros(len(acc)),
-        np.zeros((len(acc), len(elastic))),
-    )
-    peak, peak_total = _respond(
+    work = np.zeros_like(springs)
+    displacements, forces = np.zeros(len(acc)), np.zeros((len(acc), len(elastic)))
+    peak, peak_total = _springs(
         np.array(acc, float), dt, substeps_for(elastic, dt), dashpot, springs, work, displacements, forces
     )
     return displacements, forces, peak, work[2], peak_total
