@@ -14,7 +14,7 @@ from xl_udfs.book.pictures.figure import Figure
 from xl_udfs.book.pictures.panel import Hatch, Mark, Note, Panel, Pen
 from xl_udfs.book.pictures.paths import circle
 from xl_udfs.book.pictures.scales import Axis
-from xl_udfs.book.pictures.scene import BELOW, LEFT, WHITE
+from xl_udfs.book.pictures.scene import BELOW, LEFT, RIGHT, WHITE
 from xl_udfs.cells import Floats, Text
 
 _LINE, _LIFTED = "#3B3B3B", "#9AA3AD"
@@ -64,8 +64,9 @@ def _plan(panel: Panel, plan: Plan) -> None:
     (x, y), (left, right, bottom, top) = plan.weldment.halves, _window(plan)
     step = 0.045 * max(right - left, top - bottom)
     _draw(panel, plan_shapes(plan, _window(plan)))
-    numbered = enumerate(plan.bolts if len(plan.bolts) <= _MOST_NUMBERED else (), 1)
-    panel.notes([Note(str(number), bolt, (3.5, 1), (0, 0), "#8B1A1A") for number, bolt in numbered], 6)
+    for number, bolt in enumerate(plan.bolts if len(plan.bolts) <= _MOST_NUMBERED else (), 1):
+        inward = ((-4, 0), LEFT) if bolt[0] > 0 else ((4, 0), RIGHT)  # clear of the plate's edge
+        panel.notes([Note(str(number), bolt, *inward, "#8B1A1A")], 6)
     for axis, (half, at) in enumerate(((x, top + step), (y, right + step))):
         _chain(panel, [-half, *sorted(set(plan.points[:, axis].round(1))), half], at, axis, 1.6 * step)
     whole = plan.pedestal

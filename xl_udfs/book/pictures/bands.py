@@ -31,9 +31,9 @@ class Bands(NamedTuple):
     label: str = ""
 
     @classmethod
-    def between(cls, low: float, high: float, scheme: str, label: str = "") -> "Bands":
-        levels = scales.levels(low, high)
-        return cls(levels, shades(scheme, (np.arange(len(levels) - 1) + 0.5) / (len(levels) - 1)), label)
+    def between(cls, low: float, high: float, scheme: str, label: str = "", finest: float = 0) -> "Bands":
+        levels = scales.levels(low, high, finest)
+        return cls(levels, shades(scheme, np.linspace(0.05, 0.95, len(levels) - 1)), label)
 
     def regions(self, x: Floats, y: Floats, values: Floats) -> Iterator[tuple[Floats, str]]:
         """``values`` is [x, y], at the grid's nodes or in its cells, and NaN where there is none.

@@ -72,7 +72,8 @@ def printable(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    return printable(re.sub("[\t\n\r]", " ", text[:_LONGEST]))
+    text = text if len(text) <= _LONGEST else f"{text[: _LONGEST // 2]}…{text[1 - _LONGEST // 2 :]}"
+    return printable(re.sub("[\t\n\r]", " ", text))
 
 
 @lru_cache(4096)
@@ -85,14 +86,19 @@ def runs(line: str) -> tuple[tuple[str, str, float], ...]:
     return tuple((text, family, sum(advance(family, each) for each in text)) for text, family in found)
 
 
+@lru_cache(4096)
 def width(text: str, size: float) -> float:
     """Of its widest line."""
     return size * max(sum(run[2] for run in runs(line)) for line in text.split("\n"))
 
 
-def shortened(line: str, size: float, room: float) -> str:
-    """As one line, which ends in … if it is wider than ``room``."""
-    line = one_line(line)
-    while len(line) > 1 and (own := width(line, size)) > room:
-        line = line[: max(0, min(len(line) - 2, int(len(line) * room / own)))] + "…"
+@lru_cache(4096)
+def shortened(text: str, size: float, room: float) -> str:
+    """As one line, with … for its middle if it is wider than ``room``: names often differ only at the end."""
+    line = whole = one_line(text)
+    count = len(whole)
+    while count > 0 and (own := width(line, size)) > room:
+        count = max(0, min(count - 1, int(count * room / own)))
+        tail = 2 * count // 5
+        line = f"{whole[: count - tail].rstrip()}…{whole[len(whole) - tail :].lstrip()}"
     return line

@@ -46,17 +46,19 @@ def place(scene: Scene, labels: Sequence[Label], named: Floats, frame: Box, size
     of the labels alone. One with no such side is left out.
     """
     taken, papers = np.full((len(labels), 4), np.nan), []
+    widest = min(_WIDEST * size, frame.width - 2)
     for index, label in enumerate(labels):
-        if not _meet(named[index, None], np.array([frame])).any():
+        if not (label.text and _meet(named[index, None], np.array([frame])).any()):
             continue
         # What overlaps the thing named, such as a zone round a column, cannot be kept clear.
         others = named[~_meet(named[index, None] + (-0.01, -0.01, 0.01, 0.01), named)[0]]
-        for wording in filter(None, (label.text, label.short)):
-            text = fonts.shortened(wording, size, _WIDEST * size)
+        wordings = [label.text, label.short] if label.short else [label.text]
+        for wording in wordings[-1:] if fonts.width(label.text, size) > frame.width - 2 else wordings:
+            text = fonts.shortened(wording, size, widest)
             boxes = _round(named[index], np.array([fonts.width(text, size) / 2 + 0.7, 0.56 * size]), frame)
             free = boxes[~_meet(boxes, taken[:index]).any(axis=1)]
             clear = free[~_meet(free, others).any(axis=1)]
-            if len(choice := clear if len(clear) or wording != (label.short or label.text) else free):
+            if len(choice := clear if len(clear) or wording != wordings[-1] else free):
                 taken[index] = choice[0]
                 papers.append((box := Box(*choice[0].tolist())).ring)
                 scene.write(box.middle, text, size, colour=label.colour)

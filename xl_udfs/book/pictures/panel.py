@@ -171,6 +171,7 @@ class Panel:
             corners = view([label.bounds for label in named]).reshape(-1, 2, 2)
             bounds = np.hstack([corners.min(axis=1), corners.max(axis=1)])
             left, bottom, right, top = view.frame  # whose axes are on the left and below
+            right = right if self._around else view.room.right  # a narrow plan leaves room beside it
             labels.place(
                 view.scene, named, bounds, Box(left + RULE, bottom + RULE, right + PAD, top + 2), size
             )
@@ -214,7 +215,9 @@ class Panel:
             y = _kept_in(frame.middle[1], fonts.width(label, own), cell.bottom, cell.top)
             view.write((edge, y), label, own, LEFT, upright=True)
         self._caption(view, cell, self.x.label, size, view.reach.bottom - PAD, BELOW)
-        self._caption(view, cell, self.title, self.title_size, view.reach.top + PAD + 2, ABOVE)
+        # Level with its neighbours, whether or not a number stands at the frame's top.
+        over = max(view.reach.top, frame.top + self.tick_size / 2) + PAD
+        self._caption(view, cell, self.title, self.title_size, over, ABOVE)
 
     def _caption(self, view: View, cell: Box, text: Text | str, size: float, y: float, align: Point) -> None:
         """Centred on the frame. It may be wider than that, but not than the panel's share of the figure."""

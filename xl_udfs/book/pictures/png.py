@@ -3,11 +3,11 @@
 import math
 import struct
 import zlib
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import aggdraw
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from xl_udfs.book.pictures import fonts, paths
 from xl_udfs.book.pictures.scene import Fill, Scene, Stroke, Words
@@ -17,24 +17,25 @@ from xl_udfs.kept import kept
 DPI = 150
 PIXELS = DPI / 72  # in a point
 _FINER = 4  # words are drawn larger and reduced, which spaces their letters as the PDF does
+_MEAN = np.full(_FINER, 1 / _FINER, np.float32)
 
 
 @kept
 def png(scene: Scene) -> bytes:
-    return _encoded(_painted(scene))
-
-
-def _painted(scene: Scene) -> Image.Image:
-    size = max(round(scene.width * PIXELS), 1), max(round(scene.height * PIXELS), 1)
-    surface = aggdraw.Draw("RGB", size, "white")
+    width, height = max(round(scene.width * PIXELS), 1), max(round(scene.height * PIXELS), 1)
+    surface = aggdraw.Draw("RGB", (width, height), "white")
     for shape in scene.shapes:
-        _paint(surface, shape, shape.path * (PIXELS, -PIXELS) + (0, size[1]))
-    image = Image.frombytes("RGB", size, surface.tobytes())
+        _paint(surface, shape, shape.path * (PIXELS, -PIXELS) + (0, height))
+    # Each row starts with the byte that says it is not filtered, which suits flat colours.
+    rows = np.zeros((height, 1 + 3 * width), np.uint8)
+    rows[:, 1:] = np.frombuffer(surface.tobytes(), np.uint8).reshape(height, -1)
+    pixels = rows[:, 1:].reshape(height, width, 3)
     for words in scene.words:
-        _write(image, words)
-    return image
+        _write(pixels, words)
+    return _encoded(rows)
 
 
+@cache
 def _channels(colour: str) -> tuple[tuple[int, ...], int]:
     *rgb, opacity = bytes.fromhex(colour[1:].ljust(8, "F"))
     return tuple(rgb), opacity
@@ -76,41 +77,48 @@ def _outline(path: Floats) -> aggdraw.Path:
 
 
 @lru_cache(2048)
-def _letter(letter: str, family: str, size: float, shift: int) -> tuple[Image.Image, int, int]:
-    """Its ink, and the corner of that from the pen, which stands ``shift`` fine pixels into a pixel."""
-    from PIL import ImageDraw
-
+def _letter(letter: str, family: str, size: float) -> tuple[np.ndarray, int, int]:
+    """Its ink, still fine across, and the corner of that from the pen."""
     font = fonts.face(family, size * PIXELS * _FINER)
-    left, top, right, bottom = font.getbbox(letter, anchor="ls")
-    x, y = math.floor((left + shift) / _FINER), math.floor(top / _FINER)
-    across, down = math.ceil((right + shift) / _FINER) - x, math.ceil(bottom / _FINER) - y
-    ink = Image.new("L", (_FINER * max(across, 1), _FINER * max(down, 1)))
-    ImageDraw.Draw(ink).text((shift - _FINER * x, -_FINER * y), letter, 255, font, "ls")
-    return ink.reduce(_FINER), x, y
+    left, top, right, bottom = map(int, font.getbbox(letter, anchor="ls"))
+    y = top // _FINER
+    ink = Image.new("L", (max(right - left, 1), _FINER * max(math.ceil(bottom / _FINER) - y, 1)))
+    ImageDraw.Draw(ink).text((-left, -_FINER * y), letter, 255, font, "ls")
+    return np.asarray(ink.reduce((1, _FINER)), np.float32) / 255, left, y
 
 
-def _write(image: Image.Image, words: Words) -> None:
-    rgb, _ = _channels(words.colour)
-    x, y = words.x * PIXELS, image.height - words.y * PIXELS
-    along, baseline = (-y, round(x)) if words.upright else (x, round(y))
-    for letter in words.text:
-        pen, shift = divmod(round(along * _FINER), _FINER)
-        ink, left, top = _letter(letter, words.family, words.size, shift)
-        if words.upright:
-            corner = baseline + top, -pen - left - ink.width
-            image.paste(rgb, corner, ink.transpose(Image.Transpose.ROTATE_90))
-        else:
-            image.paste(rgb, (pen + left, baseline + top), ink)
-        along += words.size * PIXELS * fonts.advance(words.family, letter)
+@lru_cache(1024)
+def _ink(text: str, family: str, size: float) -> tuple[np.ndarray, int, int]:
+    """The share of each pixel that a text covers, and the corner of those pixels from the pen."""
+    placed, pen = [], 0.0
+    for letter in text:
+        ink, x, y = _letter(letter, family, size)
+        placed.append((ink, round(pen) + x, y))
+        pen += size * PIXELS * _FINER * fonts.advance(family, letter)
+    left, top = min(x for _, x, _ in placed) // _FINER, min(y for *_, y in placed)
+    right = math.ceil(max(x + ink.shape[1] for ink, x, _ in placed) / _FINER)
+    fine = np.zeros((max(y + len(ink) for ink, _, y in placed) - top, _FINER * (right - left)), np.float32)
+    for ink, x, y in placed:
+        fine[y - top :, x - _FINER * left :][: len(ink), : ink.shape[1]] += ink
+    return np.minimum(fine.reshape(len(fine), -1, _FINER) @ _MEAN, 1), left, top
 
 
-def _encoded(image: Image.Image) -> bytes:
-    """Rows are left unfiltered. That suits flat colours, and takes a third of the time of Pillow's encoder."""
-    rows = np.zeros((image.height, 1 + 3 * image.width), np.uint8)
-    rows[:, 1:] = np.frombuffer(image.tobytes(), np.uint8).reshape(image.height, -1)
+def _write(pixels: np.ndarray, words: Words) -> None:
+    ink, left, top = _ink(words.text, words.family, words.size)
+    if words.upright:
+        ink, left, top = np.rot90(ink), top, -left - ink.shape[1]
+    x, y = round(words.x * PIXELS) + left, round(len(pixels) - words.y * PIXELS) + top
+    ink = ink[max(-y, 0) :, max(-x, 0) :]
+    paper = pixels[max(y, 0) :, max(x, 0) :][: len(ink), : ink.shape[1]]
+    colour = np.array(_channels(words.colour)[0], np.float32)
+    paper[:] = paper + (colour - paper) * ink[: len(paper), : paper.shape[1], None] + 0.5
+
+
+def _encoded(rows: np.ndarray) -> bytes:
+    """Takes a third of the time of Pillow's encoder, which tries every filter on every row."""
     per_metre = round(DPI / 0.0254)
     chunks = (
-        b"IHDR" + struct.pack(">2I5B", *image.size, 8, 2, 0, 0, 0),
+        b"IHDR" + struct.pack(">2I5B", rows.shape[1] // 3, len(rows), 8, 2, 0, 0, 0),
         b"pHYs" + struct.pack(">2IB", per_metre, per_metre, 1),
         b"IDAT" + zlib.compress(rows.data, 3),
         b"IEND",

@@ -13,7 +13,7 @@ from xl_udfs.cells import Floats, Text
 
 _VAST = 1e100  # so that no difference or product overflows
 _MARGIN = 0.05
-_MOST_STEPS = 9
+_MOST_STEPS = 10
 Tick = tuple[float, str]
 
 
@@ -37,16 +37,19 @@ def _round_step(least: float, steps: Sequence[float]) -> float:
 
 
 def round_values(low: float, high: float, most: float) -> Floats:
-    """The round numbers between two, at most ``most`` steps."""
-    step = _round_step((high - low) / most, (1, 2, 2.5, 5))
-    return step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    """The round numbers between two: at most ``most`` steps, unless that leaves too few to give the scale."""
+    step = _round_step((high - low) / most, (1, 2, 5))
+    values = step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    return values if len(values) > 1 else round_values(low, high, 1.5 * most)
 
 
-def levels(low: float, high: float) -> Floats:
-    """The bounds of about ten equal bands, at round numbers, that cover a range."""
-    low, high = _apart(*np.nan_to_num(finite([low, high])).tolist())
-    step = _round_step((high - low) / 10, (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
-    return step * np.arange(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
+def levels(low: float, high: float, finest: float = 0) -> Floats:
+    """The round bounds of equal bands that cover a range: about ten, but none narrower than ``finest``."""
+    low, high = np.nan_to_num(finite([low, high])).tolist()
+    low, high = (low, high) if finest > 1e-9 * max(abs(low), abs(high)) else _apart(low, high)
+    step = _round_step(max((high - low) / 10, finest), (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
+    first = math.floor(low / step + 1e-9)
+    return step * np.arange(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)
 
 
 def written(values: Floats) -> list[str]:

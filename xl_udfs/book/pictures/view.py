@@ -15,13 +15,14 @@ from xl_udfs.cells import Floats
 RULE = 0.5  # points: the width of axes, ticks and grids
 TICK, PAD = 2.0, 2.5
 _GRID = "#DCDCDC"
+_SHORTEST_BAR = 40.0  # so that its colours can be read beside a long, thin plan
 
 
 class View:
     """Takes data to the paper, and notes how far beyond its frame it has written."""
 
     def __init__(self, scene: Scene, room: Box, x: Axis, y: Axis, equal: bool) -> None:
-        across, up = x.limits(), y.limits()
+        across, up, self.room = x.limits(), y.limits(), room
         if equal:
             sizes = across[1] - across[0], up[1] - up[0]
             rate = min(room.width / sizes[0], room.height / sizes[1])
@@ -64,7 +65,8 @@ class View:
             self.rule([((left, at), (left - length * (1 if text else 0.6), at)) for at, text in up])
         if self.x.axis.numbered:
             # Names with no room side by side stand upright.
-            upright = not scales.is_roomy(across, size, size / 3) and all("\n" not in t for _, t in across)
+            is_named = self.x.axis.names is not None and all("\n" not in text for _, text in across)
+            upright = is_named and not scales.is_roomy(across, size, size / 3)
             for at, text in _spaced(across, size, level=not upright):
                 text = fonts.shortened(text, size, self.scene.height / 4) if upright else text
                 self.write((at, bottom - length - PAD), text, size, BELOW, upright)
@@ -73,23 +75,27 @@ class View:
                 self.write((left - length - PAD, at), text, size, LEFT)
 
     def colour_bar(self, bands: Bands, size: float) -> None:
-        _, bottom, beside, top = self.frame
+        beside, middle = self.frame.right, self.frame.middle[1]
+        half = max(self.frame.height, _SHORTEST_BAR) / 2
+        bottom, top = middle - half, middle + half
         left, right, count = beside + 5, beside + 11.5, len(bands.levels) - 1
         if len(bands.colours) > count:  # a point, for all that is over the last level
-            top -= min(7, self.frame.height / 4)
-            point = np.array([(left, top), (right, top), ((left + right) / 2, self.frame.top), (left, top)])
+            top -= 7
+            point = np.array([(left, top), (right, top), ((left + right) / 2, top + 7), (left, top)])
             self.scene.fill(point, bands.colours[count])
             self.scene.stroke(point, BLACK, RULE)
         places = np.linspace(bottom, top, count + 1).tolist()
         for at, colour in zip(places[:-1], bands.colours, strict=False):
             self.scene.fill(Box(left, at, right, top).ring, colour)
         self.scene.stroke(Box(left, bottom, right, top).ring, BLACK, RULE)
-        self.rule([((right, at), (right + TICK, at)) for at in places])
-        # Counted from the top, where the peak is read.
-        ticks = list(zip(places, scales.written(bands.levels), strict=True))
-        for at, text in ticks[:: -math.ceil(1.4 * size * count / max(top - bottom, 1))]:
+        # Counted from the top, where the peak is read, in strides that end at the bottom if they can.
+        least = math.ceil(1.4 * size * count / (top - bottom))
+        stride = next((each for each in range(least, 2 * least) if count % each == 0), least)
+        ticks = list(zip(places, scales.written(bands.levels), strict=True))[::-stride]
+        self.rule([((right, at), (right + TICK, at)) for at, _ in ticks])
+        for at, text in ticks:
             self.write((right + TICK + PAD, at), text, size, RIGHT)
-        self.write((self.reach.right + PAD, self.frame.middle[1]), bands.label, size + 1, RIGHT, upright=True)
+        self.write((self.reach.right + PAD, middle), bands.label, size + 1, RIGHT, upright=True)
 
     def dimension(self, start: Point, end: Point, text: str, below: bool, size: float) -> None:
         ends = self([start, end])

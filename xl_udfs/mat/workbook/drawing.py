@@ -12,7 +12,7 @@ from xl_udfs.mat.reinforcement import Reinforcement
 
 CONCRETE, THICKER, THINNER, INK = "#EEF0F3", "#D5DAE1", "#FAF6EA", "#30343B"
 PASSES, FAILS, EXTRA = "#1F4E9E", "#C62828", "#E08A1E"
-MOST_LABELS = 150
+MOST_LABELS = 400
 
 
 def _stacked(mat: Mat) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 
 from xl_udfs.book.pictures.bands import BLUES, REDS, YELLOW_BLUE, YELLOW_BROWN, Bands, shades
 from xl_udfs.book.pictures.figure import Figure
+from xl_udfs.book.pictures.fonts import shortened
 from xl_udfs.book.pictures.labels import Label
 from xl_udfs.book.pictures.panel import Panel, Pen
 from xl_udfs.book.pictures.scene import BLACK, WHITE
@@ -14,13 +15,14 @@ from xl_udfs.mat.one_way import OneWay
 from xl_udfs.mat.workbook.drawing import FAILS, PASSES, draw_mat, panels, whole_plan
 
 _FACES = Text("Bottom", "하부"), Text("Top", "상부")
+_LABEL_SIZE = 7.0
 
 
 def _contour(panel: Panel, analysis: Analysis, nodal: Floats, title: Text | str, scheme: str) -> None:
     mesh = analysis.mesh
     values = np.where(mesh.lumped(analysis.plate.solid) == 0, np.nan, np.round(nodal, 6))
     low, high = float(np.nanmin(values)), float(np.nanmax(values))
-    bands = Bands.between(low, max(high, low + 0.01), scheme)
+    bands = Bands.between(low, high, scheme, finest=0.01)
     panel.field(mesh.x, mesh.y, values.reshape(mesh.node_shape), bands, rings_of(analysis.mat.plan))
     draw_mat(panel, analysis.mat, filled=False)
     panel.title = title
@@ -65,15 +67,13 @@ def draw_shear_ratios(analysis: Analysis, ratios: Floats, sections: list[OneWay]
     whole_plan(analysis.mat, panel, filled=False)
     for pen in (Pen(WHITE, 2.6), Pen(BLACK, 1.2)):
         panel.lines([section.ends for section in sections], pen)
-    labels = [
-        Label(
-            f"{section.name} {ratio_text(section.ratio)}".strip(),
-            np.sort(section.ends, axis=0).ravel().tolist(),
-            FAILS if section.ratio > 1 else PASSES,
-        )
-        for section in sections
-    ]
-    panel.labels(labels, 7)
+    panel.labels([_section_label(section) for section in sections], _LABEL_SIZE)
+
+
+def _section_label(section: OneWay) -> Label:
+    ratio, (low, high) = ratio_text(section.ratio), np.sort(section.ends, axis=0)
+    text = f"{shortened(section.name, _LABEL_SIZE, 60)} {ratio}".strip()
+    return Label(text, [*low, *high], FAILS if section.ratio > 1 else PASSES, short=ratio)
 
 
 def ratio_text(ratio: float) -> str:
