@@ -89,7 +89,7 @@ class Manual:
 
 def verification():
     manual = Manual()
-    if pytest.main(["-q", "-n0", str(ROOT / "tests" / "validation")], [manual]) or manual.skipped:
+    if pytest.main(["-q", str(ROOT / "tests" / "validation")], [manual]) or manual.skipped:
         sys.exit("the validation tests must all run and pass")
     lines = [
         "# Verification manual",

@@ -1,9 +1,15 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 
 from tests.office import running_office
+from xl_udfs import blas
+
+# As on the command line.
+blas.start_no_threads()
+gc.set_threshold(200_000)
 
 
 @pytest.fixture(scope="session")
@@ -28,6 +34,12 @@ def frame_models():
 def office(tmp_path_factory):
     with running_office(tmp_path_factory.mktemp("office")) as running:
         yield running
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers(config):
+    """The whole suite takes the cores. Tests that are named run in this process."""
+    return 0 if config.option.file_or_dir else None
 
 
 @pytest.hookimpl(tryfirst=True)
