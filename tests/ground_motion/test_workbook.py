@@ -132,9 +132,8 @@ def test_each_check_can_fail(record, monkeypatch):
     assert "Strain within the method's reach" in failed(strong)
     assert any("nonlinear analysis" in warning.en for warning in strong.warnings)
     monkeypatch.setattr(site_response, "MOST_ITERATIONS", 1)
-    monkeypatch.setattr(
-        passage, "solved", site_response.SiteResponse
-    )  # a kept run knows nothing of that limit
+    # A kept run knows nothing of that limit.
+    monkeypatch.setattr(passage, "solved", site_response.SiteResponse)
     assert failed(report_of(KIND, record=record)) == ["Convergence"]
 
 

@@ -15,6 +15,7 @@ from xl_udfs.book.report.blocks import Chart
 from xl_udfs.ground_motion import Record, kds_motions, write_record
 from xl_udfs.ground_motion.surface import raised_to_soil_spectrum
 from xl_udfs.lrb import directions
+from xl_udfs.lrb.history import Motions
 from xl_udfs.lrb.isolation import Support, solve
 
 CASES = Path(__file__).with_name("cases")
@@ -63,6 +64,15 @@ def test_a_history_that_was_not_required_counts():
     assert bridge_report(**job).verdict == "O.K"
     shaken = bridge_report(**job, time_history="always")
     assert [check.label.en for check in shaken.failed] == ["Deck movement"] and not shaken.open_items
+
+
+def test_a_record_counts_once_however_it_is_scaled_shifted_or_sampled():
+    records = [shaking(seed, 2000) for seed in range(7)]
+    assert Motions(records, [], None).averaged
+    acc, dt = records[0].acceleration, records[0].dt
+    for copy in (Record(-2 * acc, dt), Record(np.pad(acc, (70_000, 9)), dt), Record(acc.repeat(2), dt / 2)):
+        motions = Motions([*records[:6], copy], [], None)
+        assert (motions.different, motions.averaged) == (6, False)
 
 
 def test_stability_is_checked_from_the_offset_under_the_factored_dead_load():

@@ -15,7 +15,7 @@ from xl_udfs.ground_motion.artificial import (
 from xl_udfs.ground_motion.copies import originals
 from xl_udfs.ground_motion.files import RECORD_CHANNEL, RECORD_FILE, RECORD_STEP, RECORD_UNIT, read_record
 from xl_udfs.ground_motion.files.writing import write_record
-from xl_udfs.ground_motion.kds import SITE_CLASS
+from xl_udfs.ground_motion.kds import LEAST_MAPPED, SITE_CLASS, ZONE_FACTORS
 from xl_udfs.ground_motion.matched import Match, kds_match, match_record
 from xl_udfs.ground_motion.record import ACCELERATIONS, PGA, STEP, Record
 from xl_udfs.ground_motion.site import gm_site_motion
@@ -52,6 +52,7 @@ __all__ = [
     "BUILT_IN_CURVES",
     "CURVE_COLUMNS",
     "LAYER_COLUMNS",
+    "LEAST_MAPPED",
     "LEAST_SURFACE_RATIO",
     "MAGNITUDE",
     "MOTION_COUNT",
@@ -65,6 +66,7 @@ __all__ = [
     "SITE_CLASS",
     "SIZED_BY_MATCHING",
     "STEP",
+    "ZONE_FACTORS",
     "Match",
     "Profile",
     "Record",

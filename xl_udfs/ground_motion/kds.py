@@ -24,6 +24,7 @@ SPECTRUM_CLAUSE = "KDS 17 10 00 §4.2.1.4"
 BEDROCK_VS = 760.0
 LONG_PERIOD = 3.0
 ZONE_FACTORS = {"I": 0.11, "II": 0.07}
+LEAST_MAPPED = 0.8  # of Z I, for an S from the hazard map
 RISK_FACTORS = {50: 0.40, 100: 0.57, 200: 0.73, 500: 1.0, 1000: 1.4, 2400: 2.0, 4800: 2.6}
 TABULATED_S = (0.1, 0.2, 0.3)
 FA = {"S2": (1.4, 1.4, 1.3), "S3": (1.7, 1.5, 1.3), "S4": (1.6, 1.4, 1.2), "S5": (1.8, 1.3, 1.3)}

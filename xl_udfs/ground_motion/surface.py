@@ -26,10 +26,8 @@ def surface_motions(outcrop: Sequence[Record], profile: Profile, s: float) -> Su
     """Motions of outcropping bedrock, taken up by the equivalent-linear method and raised where they fall short."""
     bedrock = profile.depth, True
     runs = [solved(padded(motion, 0, profile.period), profile, bedrock, Settings()) for motion in outcrop]
-    motions, site_class = (
-        [run.motion((0.0, False)) for run in runs],
-        site_class_of(profile.thickness, profile.vs),
-    )
+    motions = [run.motion((0.0, False)) for run in runs]
+    site_class = site_class_of(profile.thickness, profile.vs)
     if site_class is None or site_class == "S1" or not has_spectrum(s, site_class):
         return Surface(motions, runs, site_class, None)
     raised = raised_to_soil_spectrum(motions, s, site_class)

@@ -58,13 +58,8 @@ class Bridge:
 
     def support(self, site: Site, b: Bearing, bound: tuple[float, float], direction: int = 0) -> Support:
         qd, kd = bound[0] * site.bearings * b.qd, bound[1] * site.bearings * b.kd(self.increase)
-        return Support(
-            site.weight,
-            qd,
-            kd,
-            bearing.lrb_dy.raw(b.rubber, self.yield_strain),
-            site.pier_stiffness[direction],
-        )
+        dy = bearing.lrb_dy.raw(b.rubber, self.yield_strain)
+        return Support(site.weight, qd, kd, dy, site.pier_stiffness[direction])
 
     def cases(self, bearings: Sequence[Bearing], direction: int) -> list[list[Support]]:
         """The supports at each bound."""

@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from xl_udfs.cells import GRAVITY, Choice, Example, Number, cell_function
+from xl_udfs.ground_motion import ZONE_FACTORS
 
 METHOD = "KDS 24 17 11 §4.7.7"
 SOIL_TABLE = "KDS 24 17 11 §4.7.5"
@@ -57,7 +58,7 @@ PLATEAU = 2.5  # the spectrum's highest value, over A
     example=Example(("I",), 0.11),
 )
 def lrb_zone_factor(zone: Annotated[str, ZONE]) -> float:
-    return {"I": 0.11, "II": 0.07}[zone]
+    return ZONE_FACTORS[zone]
 
 
 @cell_function(

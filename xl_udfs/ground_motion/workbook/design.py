@@ -23,7 +23,9 @@ def design_earthquake(inputs: Inputs, report: Report) -> Quantity:
         report.not_triggered(rules.MAPPED)
         return page.line("S", *label, zone * risk_factor, "g", clause=f"{clause}(5)")
     s = page.line("S", *label, inputs.mapped_acceleration, "g")
-    least = page.line("Smin", "Least S from the map", "위험지도 S의 하한", 0.8 * zone * risk_factor, "g")
+    least = page.line(
+        "Smin", "Least S from the map", "위험지도 S의 하한", kds.LEAST_MAPPED * zone * risk_factor, "g"
+    )
     page.check("S from the hazard map", "국가지진위험지도의 S", least, s, rule=rules.MAPPED)
     return s
 

@@ -30,9 +30,8 @@ def read_catalogue(inputs: Inputs) -> list[Bearing]:
     if not len(table):
         raise inputs.refuse(table, "the catalogue is empty", "표준 제품표가 비어 있습니다")
     inputs.check_unique(table.product)
-    call(
-        bearing.lrb_area, table.diameter, table.lead_diameter
-    )  # refuses a core that does not fit, by its cell
+    # This refuses a core that does not fit, by its cell.
+    call(bearing.lrb_area, table.diameter, table.lead_diameter)
     return [Bearing(**record) for record in table.records]
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_udfs.book import Inputs, Quantity, Report, ResultTable, call, either, maximum, sqrt
-from xl_udfs.lrb import directions
+from xl_udfs.lrb import directions, seismic
 from xl_udfs.lrb.workbook import check_sheets
 from xl_udfs.lrb.workbook.bounds import Envelope
 from xl_udfs.lrb.workbook.checks import Across
@@ -18,7 +18,7 @@ def pier_shears(
     def with_inertia(table: ResultTable, mark: str, force: Quantity, moving: Envelope | None) -> Quantity:
         from_deck = force
         if moving is None:
-            inertia = 2.5 * target.accel * own_weight
+            inertia = seismic.PLATEAU * target.accel * own_weight
         else:
             shared = maximum(force, moving.base_shear * supports.dead / weight)
             from_deck = table.column(f"Fd,{mark}", "From the deck", "상부구조의 지진력", shared, "kN")

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from xl_udfs.book import Inputs, Quantity, Report, Term, call
+from xl_udfs.ground_motion import LEAST_MAPPED
 from xl_udfs.lrb import bearing, seismic
 from xl_udfs.lrb.seismic import METHOD
 from xl_udfs.lrb.workbook import rules, sheets
@@ -51,7 +52,7 @@ def set_target(inputs: Inputs, report: Report) -> Target:
         accel = page.line("A", *seismic.ACCELERATION.label, zone * risk, "g")
     else:
         accel = page.line("A", *seismic.ACCELERATION.label, inputs.mapped_acceleration, "g")
-        floor = page.line("Amin", "Least coefficient", "가속도계수의 하한", 0.8 * zone * risk, "g")
+        floor = page.line("Amin", "Least coefficient", "가속도계수의 하한", LEAST_MAPPED * zone * risk, "g")
         page.check(*rules.MAPPED.name, floor, accel, rule=rules.MAPPED)
     s = page.line(
         "S",
