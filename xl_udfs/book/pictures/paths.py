@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -56,11 +57,10 @@ def joined(pieces: Iterable[ArrayLike], closed: bool = False) -> Floats:
     return np.concatenate([_GAP, *(part for a in arrays for part in (a, a[: int(closed)], _GAP))])
 
 
-def spans(path: Floats) -> list[list[int]]:
+def spans(path: Floats) -> list[tuple[int, int]]:
     """Where each piece of two points or more starts and stops."""
-    gaps = np.concatenate([[-1], np.flatnonzero(np.isnan(path[:, 0])), [len(path)]])
-    found = np.column_stack([gaps[:-1] + 1, gaps[1:]])
-    return found[found[:, 1] - found[:, 0] > 1].tolist()
+    gaps = [-1, *np.isnan(path[:, 0]).nonzero()[0].tolist(), len(path)]
+    return [(gap + 1, stop) for gap, stop in pairwise(gaps) if stop - gap > 2]
 
 
 def _cut(path: Floats, axis: int, at: float, sign: int) -> tuple[Floats, np.ndarray]:

@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 
 import aggdraw
 import numpy as np
-from PIL import Image, ImageDraw
 
 from xl_udfs.book.pictures import fonts, paths
 from xl_udfs.book.pictures.scene import Fill, Scene, Stroke, Words
@@ -79,12 +78,11 @@ def _outline(path: Floats) -> aggdraw.Path:
 @lru_cache(2048)
 def _letter(letter: str, family: str, size: float) -> tuple[np.ndarray, int, int]:
     """Its ink, still fine across, and the corner of that from the pen."""
-    font = fonts.face(family, size * PIXELS * _FINER)
-    left, top, right, bottom = map(int, font.getbbox(letter, anchor="ls"))
-    y = top // _FINER
-    ink = Image.new("L", (max(right - left, 1), _FINER * max(math.ceil(bottom / _FINER) - y, 1)))
-    ImageDraw.Draw(ink).text((-left, -_FINER * y), letter, 255, font, "ls")
-    return np.asarray(ink.reduce((1, _FINER)), np.float32) / 255, left, y
+    mask, (left, top) = fonts.face(family, size * PIXELS * _FINER).getmask2(letter, "L", anchor="ls")
+    (width, height), (y, above) = mask.size, divmod(top, _FINER)
+    fine = np.zeros((_FINER * ((above + height) // _FINER + 1), width + 1), np.float32)
+    fine[above : above + height, :width] = np.frombuffer(bytes(mask), np.uint8).reshape(height, width)
+    return _MEAN @ fine.reshape(-1, _FINER, width + 1) / 255, left, y
 
 
 @lru_cache(1024)
