@@ -1,24 +1,31 @@
-"""The mat's finite elements against OpenSeesPy, its shear checks, and large mats.
+"""The mat's finite elements against OpenSeesPy, and whole calculations of ordinary jobs.
 
-    uv run --isolated --python 3.12 --with openseespy python -m benchmarks.mat
+    uv run --with "openseespy<3.8" python -m benchmarks.mat
+    uv run python -m benchmarks.mat large       # large mats, with their memory
 
 Both programs build and solve the published example on the same 0.3 m mesh of MITC4 elements, with the same
-nodal springs and loads. OpenSees is given a linear analysis, its in-plane unknowns fixed, and the quickest of
-its solvers. Times are CPU seconds, the best of five, and each program has one thread.
+nodal springs and loads; and again with loads that lift part of it. OpenSees has its in-plane unknowns fixed,
+the quickest of three solvers, and a linear analysis where nothing lifts. Times are CPU seconds, the best of
+a few. Each program has one thread, and no result is kept from one run to the next.
 """
 
 import resource
+import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
 
-from tests.mat.cases import EXAMPLE, column, mat_of, tower
+from tests.mat.cases import EXAMPLE, column, mat_of, pile_field, tower
 from tests.workbooks import entries_of
 from xl_udfs import jobs, mat_fe, topics
 from xl_udfs.book import Inputs
+from xl_udfs.kept import forget
 from xl_udfs.mat import fe, meshing
 from xl_udfs.mat.design import design
 from xl_udfs.mat.moments import design_moments
@@ -28,25 +35,29 @@ from xl_udfs.mat.workbook.reading import read_criteria, read_mat
 SIZE = 0.3
 POINTS = [[15, 9.9], [11.4, 14.4], [22.8, 0]]
 SOLVERS = ("BandSPD", "SparseSYM", "UmfPack")
+JOBS = Path(__file__).parents[1] / "tests/mat/jobs"
+# The loads grow along x, and the first line of columns pulls.
+LIFTING = [[x, y, *sizes, load * (x - 5) / 6] for x, y, *sizes, load in EXAMPLE[-1]]
 
 
 def timed(work, repeats=5):
     times = []
     for _ in range(repeats):
+        forget()
         start = time.process_time()
         result = work()
         times.append(time.process_time() - start)
     return min(times), result
 
 
-def ours():
-    return [row[0] for row in mat_fe(*EXAMPLE, POINTS, SIZE)]
+def ours(columns):
+    return [row[0] for row in mat_fe(*EXAMPLE[:-1], columns, POINTS, SIZE)]
 
 
-def opensees(solver):
+def opensees(solver, columns, lifts):
     import openseespy.opensees as ops
 
-    size_x, size_y, thickness, ec, k, columns = EXAMPLE
+    size_x, size_y, thickness, ec, k, _ = EXAMPLE
     nx, ny = round(size_x / SIZE) + 1, round(size_y / SIZE) + 1
     count = nx * ny
 
@@ -57,7 +68,7 @@ def opensees(solver):
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     ops.section("ElasticMembranePlateSection", 1, 1000.0 * ec, 0.167, thickness / 1000, 0.0)
     for edges in range(3):
-        ops.uniaxialMaterial("Elastic", edges + 1, k * SIZE**2 / 2**edges)
+        ops.uniaxialMaterial("ENT" if lifts else "Elastic", edges + 1, k * SIZE**2 / 2**edges)
     for j in range(ny):
         for i in range(nx):
             tag = node(i, j)
@@ -83,7 +94,8 @@ def opensees(solver):
     ops.constraints("Plain")
     ops.numberer("Plain")
     ops.system(solver)
-    ops.algorithm("Linear")
+    ops.test("NormUnbalance", 1e-3, 50)
+    ops.algorithm("Newton" if lifts else "Linear")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
     assert ops.analyze(1) == 0
@@ -121,7 +133,7 @@ def side_by_side(mat, count):
 
 
 def shear_checks():
-    entries = jobs.load(Path(__file__).parents[1] / "tests/mat/jobs/job_L_basement.toml")
+    entries = jobs.load(JOBS / "job_L_basement.toml")
     inputs = Inputs(topics.book(entries.kind), entries)
     loading, criteria = read_loading(inputs), read_criteria(inputs)
     for count in (1, 10):
@@ -135,9 +147,21 @@ def shear_checks():
             f"L-shaped basement × {count}: analysis {solving:.2f} s; bars and shear {seconds:.2f} s, for "
             f"{len(found.punching.checks)} perimeters and {found.one_way.checked:,} sections"
         )
-    print(
-        f"L-shaped basement, with the search for the least thickness: {timed(lambda: jobs.calculate(entries), 1)[0]:.1f} s"
-    )
+
+
+def whole_jobs():
+    """Each with its search for the least thickness."""
+    for name, entries in {
+        "the example": jobs.example("mat_foundation"),
+        "an L-shaped basement, with lift-off": jobs.load(JOBS / "job_L_basement.toml"),
+        "a piled mat": jobs.load(JOBS / "job_piled.toml"),
+        "450 piles at three diameters": entries_of("mat_foundation", **pile_field()),
+    }.items():
+        print(f"{name}: calculated in {timed(lambda entries=entries: jobs.calculate(entries), 2)[0]:.2f} s")
+
+
+def gigabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
 def building(supports):
@@ -145,32 +169,42 @@ def building(supports):
     seconds, report = timed(lambda: jobs.calculate(entries), 1)
     with tempfile.TemporaryDirectory() as folder:
         saving, _ = timed(lambda: jobs.save(report, Path(folder) / "tower.xlsx"), 1)
-    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
     print(
-        f"{supports:,} supports, 60 combinations: {seconds:.0f} s, and {saving:.0f} s to save; {memory:.2f} GB"
+        f"{supports:,} supports, 60 combinations: {seconds:.0f} s, and {saving:.0f} s to save; {gigabytes():.2f} GB"
     )
+
+
+def wide_mat():
+    seconds, analysis = timed(large_mat, 1)
+    print(
+        f"100 × 100 m at 0.5 m, 20 combinations: {analysis.mesh.node_count:,} nodes, {seconds:.1f} s, "
+        f"{gigabytes():.2f} GB, factored {analysis.factorizations} time(s), residual {analysis.residual:.0e}"
+    )
+
+
+def beside_opensees():
+    solvers = SOLVERS
+    for name, columns, repeats in (("example", EXAMPLE[-1], 3), ("lifting", LIFTING, 1)):
+        own, settlements = timed(lambda columns=columns: ours(columns))
+        print(f"{name}, xl-udfs            {own:7.3f} s   settlements {np.round(settlements, 4)} mm")
+        peers = {}
+        for solver in solvers:
+            peers[solver], found = timed(partial(opensees, solver, columns, columns is LIFTING), repeats)
+            print(f"{name}, OpenSees {solver:9} {peers[solver]:7.3f} s   settlements {np.round(found, 4)} mm")
+            np.testing.assert_allclose(settlements, found, rtol=1e-5)
+        print(f"{min(peers.values()) / own:.0f} times faster than the quickest")
+        solvers = [min(peers, key=peers.get)]
 
 
 def main():
-    shear_checks()
-    seconds, analysis = timed(large_mat, 1)
-    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
-    print(
-        f"100 × 100 m at 0.5 m, 20 combinations: {analysis.mesh.node_count:,} nodes, {seconds:.1f} s, "
-        f"{memory:.2f} GB, factored {analysis.factorizations} time(s), residual {analysis.residual:.0e}"
-    )
-    for supports in (500, 2200):
-        building(supports)
-    own, settlements = timed(ours)
-    print(f"example, xl-udfs            {own:7.3f} s   settlements {np.round(settlements, 4)} mm")
-    try:
-        peers = {solver: timed(lambda solver=solver: opensees(solver)) for solver in SOLVERS}
-    except ImportError:
-        print("OpenSeesPy is not installed; see the command at the top of this file")
-        return
-    for solver, (seconds, settlements) in peers.items():
-        print(f"example, OpenSees {solver:9} {seconds:7.3f} s   settlements {np.round(settlements, 4)} mm")
-    print(f"{min(seconds for seconds, _ in peers.values()) / own:.0f} times faster than the quickest")
+    if sys.argv[1:] == ["large"]:
+        # A process for each, so that the memory is its own.
+        with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+            for work in (shear_checks, wide_mat, partial(building, 500), partial(building, 2200)):
+                pool.submit(work).result()
+    else:
+        whole_jobs()
+        beside_opensees()
 
 
 if __name__ == "__main__":

@@ -10,13 +10,20 @@ from collections import OrderedDict
 from collections.abc import Callable
 from functools import cached_property, wraps
 from types import SimpleNamespace
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 MOST_BYTES = 256 * 2**20
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-_results: OrderedDict[tuple[Callable[..., Any], bytes], bytes] = OrderedDict()
+
+class _Stored(NamedTuple):
+    pickled: bytes
+    arrays: list[bytes]
+    size: int
+
+
+_results: OrderedDict[tuple[Callable[..., Any], bytes], _Stored] = OrderedDict()
 _lock = threading.Lock()
 
 
@@ -34,7 +41,7 @@ def kept(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
             if (stored := _results.get(key)) is not None:
                 _results.move_to_end(key)
         if stored is not None:
-            found: Result = pickle.loads(stored)
+            found: Result = pickle.loads(stored.pickled, buffers=map(bytearray, stored.arrays))
             return found
         result = function(*args, **kwargs)
         _store(key, result)
@@ -67,12 +74,13 @@ def _mark(content: object) -> bytes:
 
 def _store(key: tuple[Callable[..., Any], bytes], result: object) -> None:
     arrays: list[pickle.PickleBuffer] = []
-    pickle.dumps(result, pickle.HIGHEST_PROTOCOL, buffer_callback=arrays.append)
-    if sum(memoryview(array).nbytes for array in arrays) > MOST_BYTES / 2:
-        return  # found without copying them
-    stored = pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
+    pickled = pickle.dumps(result, pickle.HIGHEST_PROTOCOL, buffer_callback=arrays.append)
+    size = len(pickled) + sum(array.raw().nbytes for array in arrays)
+    if size > MOST_BYTES / 2:
+        return  # found without copying the arrays
+    stored = _Stored(pickled, [bytes(array.raw()) for array in arrays], size)
     with _lock:
         _results[key] = stored
-        total = sum(map(len, _results.values()))
+        total = sum(each.size for each in _results.values())
         while total > MOST_BYTES:
-            total -= len(_results.popitem(last=False)[1])
+            total -= _results.popitem(last=False)[1].size

@@ -1,9 +1,11 @@
 """Text in the product's two languages."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Language = Literal["ko", "en"]
 LANGUAGES: tuple[Language, Language] = ("en", "ko")  # in the order of a Text
+_MOST_LISTED = 8
 
 
 class Text(NamedTuple):
@@ -30,3 +32,10 @@ def quoted(value: object) -> str:
     text = str(value)
     text = text if len(text) <= 60 else text[:57] + "..."
     return f'"{text}"' if isinstance(value, str) else text
+
+
+def listed(names: Iterable[str]) -> str:
+    """Names for a sentence: the first few, if there are many."""
+    every = [name[:60] for name in dict.fromkeys(names)]
+    more = f" … (+{len(every) - _MOST_LISTED:,})" if len(every) > _MOST_LISTED else ""
+    return ", ".join(every[:_MOST_LISTED]) + more

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from xl_udfs.cells.scalars import folded
-from xl_udfs.frame_files.model import Combination, Factors, Line, Loading, listed, note
+from xl_udfs.cells.text import listed
+from xl_udfs.frame_files.model import Combination, Factors, Line, Loading, note
 
 MOST_MEMBERS, DEEPEST = 5000, 30
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from xl_udfs.cells.scalars import folded
+from xl_udfs.cells.text import listed
 from xl_udfs.frame_files import forces
 from xl_udfs.frame_files.combinations import Definition, Term, expand
 from xl_udfs.frame_files.grids import Grid, Heads, find_heads, word
@@ -22,7 +23,6 @@ from xl_udfs.frame_files.model import (
     Reactions,
     Row,
     Support,
-    listed,
     note,
 )
 from xl_udfs.frame_files.text import number

@@ -3,9 +3,10 @@
 import math
 from itertools import combinations
 
+from xl_udfs.cells.text import listed
 from xl_udfs.frame_files.gen_blocks import Blocks, Record
 from xl_udfs.frame_files.gen_sections import read_section, read_thickness, section_records
-from xl_udfs.frame_files.model import Base, Column, Line, Section, Support, Wall, listed, note
+from xl_udfs.frame_files.model import Base, Column, Line, Section, Support, Wall, note
 from xl_udfs.frame_files.wall_runs import joined
 
 _SPRINGS = ("SPRING", "GSPRING")

@@ -1,6 +1,5 @@
 """What a frame program's files tell of a building's base: m, kN and global axes, with sections in mm."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -8,7 +7,6 @@ from xl_udfs.book.faults import Faults
 from xl_udfs.cells import Text
 
 COMPONENTS = ("FX", "FY", "FZ", "MX", "MY", "MZ")
-_MOST_LISTED = 8
 
 Point = tuple[float, float]
 Factors = dict[str, float]
@@ -33,19 +31,12 @@ class Line(NamedTuple):
 
 
 class Note(NamedTuple):
-    subject: str  # one of book.imported.SUBJECTS
+    subject: str  # one of book.report.imported.SUBJECTS
     text: Text
 
 
 def note(subject: str, en: str, ko: str) -> Note:
     return Note(subject, Text(en, ko))
-
-
-def listed(names: Iterable[str]) -> str:
-    """Names for a sentence: the first few, if there are many."""
-    every = [name[:60] for name in dict.fromkeys(names)]
-    more = f" … (+{len(every) - _MOST_LISTED:,})" if len(every) > _MOST_LISTED else ""
-    return ", ".join(every[:_MOST_LISTED]) + more
 
 
 class Section(NamedTuple):

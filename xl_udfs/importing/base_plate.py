@@ -11,7 +11,8 @@ from xl_udfs.book import Faults, Inputs
 from xl_udfs.book.faults import Fault
 from xl_udfs.cells import Floats, InputError, Text
 from xl_udfs.cells.scalars import folded
-from xl_udfs.frame_files.model import Base, Column, Combination, Frame, Loading, Note, Reactions, listed, note
+from xl_udfs.cells.text import listed
+from xl_udfs.frame_files.model import Base, Column, Combination, Frame, Loading, Note, Reactions, note
 from xl_udfs.importing import loads, notes, uses
 from xl_udfs.importing.draft import Draft, Record
 from xl_udfs.importing.formulas import formula_of

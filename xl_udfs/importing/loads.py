@@ -8,11 +8,12 @@ import numpy as np
 
 from xl_udfs.cells import Floats, InputError
 from xl_udfs.cells.scalars import folded
-from xl_udfs.frame_files.model import Base, Combination, Factors, Line, Loading, Note, Reactions, listed, note
+from xl_udfs.cells.text import listed
+from xl_udfs.frame_files.model import Base, Combination, Factors, Line, Loading, Note, Reactions, note
 from xl_udfs.importing.formulas import names_case
 from xl_udfs.mat.combinations import factors_of
+from xl_udfs.mat.doubts import slack_of
 
-BALANCE = 0.005
 _COMBINED = re.compile(r"\s*\(CB[A-Z]*\)$", re.IGNORECASE)
 _AGREEMENT = 0.01  # of a combination's largest reaction, with 1 kN for rounding
 
@@ -28,12 +29,9 @@ def _renamed(reactions: Reactions, names: dict[str, str]) -> Reactions:
 
 
 def differs(reactions: Reactions, load: str) -> bool:
-    """Whether the rows miss the file's totals. A load that sums to nothing is held to its rounding."""
-    sums, gross = (
-        reactions.sums(load),
-        sum(sum(map(abs, row.values[:3])) for row in reactions.loads[load].values()),
-    )
-    slack = max(BALANCE * max(map(abs, sums)), 1e-4 * gross, 1.0)
+    """Whether the rows miss the file's totals."""
+    sums = reactions.sums(load)
+    slack = slack_of(np.array([row.values[:3] for row in reactions.loads[load].values()]))
     return any(
         total is not None and abs(own - total) > slack
         for own, total in zip(sums, reactions.totals[load], strict=True)

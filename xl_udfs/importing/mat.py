@@ -10,6 +10,7 @@ from xl_udfs.book.faults import Fault
 from xl_udfs.book.inputs.entries import Entry
 from xl_udfs.cells import Text
 from xl_udfs.cells.scalars import folded
+from xl_udfs.cells.text import listed
 from xl_udfs.frame_files.model import (
     COMPONENTS,
     Base,
@@ -21,7 +22,6 @@ from xl_udfs.frame_files.model import (
     Note,
     Reactions,
     Row,
-    listed,
     note,
 )
 from xl_udfs.importing import loads, notes, uses

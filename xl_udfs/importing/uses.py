@@ -2,8 +2,9 @@
 
 from xl_udfs.cells import Text
 from xl_udfs.cells.scalars import folded
+from xl_udfs.cells.text import listed
 from xl_udfs.frame_files.combinations import signature
-from xl_udfs.frame_files.model import Combination, listed
+from xl_udfs.frame_files.model import Combination
 from xl_udfs.importing.draft import Draft, Record
 from xl_udfs.importing.formulas import formula_of
 

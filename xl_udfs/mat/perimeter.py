@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from xl_udfs.cells import Floats, OutOfRange
 from xl_udfs.cells.text import quoted
+from xl_udfs.kept import without_caches
 from xl_udfs.mat.areas import Area
 from xl_udfs.mat.geometry import (
     HAIR,
@@ -53,6 +54,8 @@ class Perimeter:
     axes: Floats
     sizes: Floats  # b1 and b2, along the axes
     takes_moment: bool = True
+
+    __getstate__ = without_caches
 
     @cached_property
     def _measures(self) -> tuple[Floats, Floats, Floats]:

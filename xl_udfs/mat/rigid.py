@@ -12,13 +12,12 @@ from xl_udfs.mat.model import overturns
 
 
 class Section(NamedTuple):
-    """The plan's area, its centroid, and ∫x², ∫y² and ∫xy about that."""
+    """The plan's area, its centroid, and ∫x² and ∫y² about that."""
 
     area: float
     centroid: tuple[float, float]
     iy: float
     ix: float
-    ixy: float
 
 
 class Contact(NamedTuple):
@@ -40,7 +39,7 @@ def _triangles(plan: Shape) -> Floats:
 def section_of(plan: Shape) -> Section:
     centroid = plan.centroid.coords[0]
     central = _integrals(_triangles(plan) - centroid)
-    return Section(plan.area, centroid, central[1, 1], central[2, 2], central[1, 2])
+    return Section(plan.area, centroid, central[1, 1], central[2, 2])
 
 
 def contact(plan: Shape, load: Floats) -> Contact:

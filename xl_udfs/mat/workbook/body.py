@@ -4,13 +4,13 @@ import numpy as np
 
 from xl_udfs.book import Inputs, Page, Report, minimum
 from xl_udfs.cells import Floats, InputError
+from xl_udfs.cells.text import listed
 from xl_udfs.mat import stability
 from xl_udfs.mat.combinations import Loading, factors_of
 from xl_udfs.mat.fe import Analysis
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.stability import PRESUMED_FRICTION, SLIDING_SAFETY
 from xl_udfs.mat.workbook import rules, sheets
-from xl_udfs.mat.workbook.loading import listed
 
 PRINTED_ROWS = 6
 

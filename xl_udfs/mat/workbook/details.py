@@ -3,6 +3,7 @@
 import numpy as np
 
 from xl_udfs.book import Inputs, Report
+from xl_udfs.cells.text import listed
 from xl_udfs.mat import details
 from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.criteria import Criteria
@@ -10,7 +11,6 @@ from xl_udfs.mat.design import Design
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.reinforcement import Reinforcement
 from xl_udfs.mat.workbook import rules, sheets
-from xl_udfs.mat.workbook.loading import listed
 
 
 def check_section(inputs: Inputs, report: Report, mat: Mat, criteria: Criteria) -> None:

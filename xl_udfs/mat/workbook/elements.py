@@ -6,12 +6,12 @@ import numpy as np
 
 from xl_udfs.book import Inputs, Quantity, Report
 from xl_udfs.cells import InputError, Text
+from xl_udfs.cells.text import listed
 from xl_udfs.mat import fe, meshing
 from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.workbook import drawing, fields, rules, sheets
-from xl_udfs.mat.workbook.loading import listed
 from xl_udfs.mat.workbook.soil import check_pressure
 
 RESIDUAL_BOUND = 1e-8
@@ -75,14 +75,7 @@ def serviceability(
     table = page.table("Each combination", "하중조합별 결과")
     page.key()
     names = table.column("", "Combination", "하중조합", loading.names)
-    pressures = table.column(
-        "qmax",
-        "Soil pressure",
-        "최대 접지압",
-        largest,
-        "kPa",
-        digits=1,
-    )
+    pressures = table.column("qmax", "Soil pressure", "최대 접지압", largest, "kPa", digits=1)
     deepest = table.column("smax", "Largest settlement", "최대 침하", 1000 * deepest_points, "mm", digits=2)
     table.column("smin", "Least settlement", "최소 침하", 1000 * highest, "mm", digits=2)
     table.column("", "Lifted area", "들린 면적", lifted, "%", digits=0)

@@ -11,13 +11,6 @@ from xl_udfs.cells.text import quoted
 from xl_udfs.mat.combinations import Loading, factors_of
 
 MAX_CASES = 100
-_MOST_LISTED = 8
-
-
-def listed(names: list[str]) -> str:
-    """Names for a sentence, the first few if there are many."""
-    more = f" … (+{len(names) - _MOST_LISTED})" if len(names) > _MOST_LISTED else ""
-    return ", ".join(names[:_MOST_LISTED]) + more
 
 
 def read_loading(inputs: Inputs) -> Loading:

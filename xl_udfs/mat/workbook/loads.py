@@ -6,12 +6,11 @@ import numpy as np
 
 from xl_udfs.book import Inputs, Page, Report
 from xl_udfs.cells.scalars import folded
-from xl_udfs.cells.text import quoted
+from xl_udfs.cells.text import listed, quoted
 from xl_udfs.mat import doubts
 from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.workbook import drawing, rules, sheets
-from xl_udfs.mat.workbook.loading import listed
 
 SIDE_BY_SIDE = 4  # cases that fit beside a column's geometry
 

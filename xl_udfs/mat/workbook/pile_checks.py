@@ -4,12 +4,12 @@ import numpy as np
 
 from xl_udfs.book import Inputs, Page, Report, Rule
 from xl_udfs.cells import Floats, Text
+from xl_udfs.cells.text import listed
 from xl_udfs.mat import piles
 from xl_udfs.mat.combinations import Loading
 from xl_udfs.mat.fe import Analysis
 from xl_udfs.mat.model import Mat
 from xl_udfs.mat.workbook import rules, sheets
-from xl_udfs.mat.workbook.loading import listed
 from xl_udfs.mat.workbook.reading import is_chosen
 
 PRINTED_ROWS = 120

@@ -7,6 +7,7 @@ import numpy as np
 
 from xl_udfs.book import Inputs, Page, Quantity, Report, ResultTable, call, largest
 from xl_udfs.cells import Text
+from xl_udfs.cells.text import listed
 from xl_udfs.mat import fe, shear
 from xl_udfs.mat.areas import Area
 from xl_udfs.mat.criteria import Criteria
@@ -15,7 +16,6 @@ from xl_udfs.mat.one_way import OneWay
 from xl_udfs.mat.punching import Punching, Transfer
 from xl_udfs.mat.shear import KCI, KDS_PUNCHING, PHI_SHEAR
 from xl_udfs.mat.workbook import drawing, fields, rules, shear_drawing, sheets
-from xl_udfs.mat.workbook.loading import listed
 
 PRINTED_PUNCHING, PRINTED_OTHERS, PRINTED_PATCHES = 20, 6, 60
 _KINDS = {"end": Text(" end", " 단부"), "beyond": Text(" past the steel", " 보강 구간 밖")}

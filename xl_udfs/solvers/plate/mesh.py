@@ -8,8 +8,6 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from xl_udfs.kept import without_caches
-
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
 _NOISE, _ROUNDING = 1e-9, 1e-12
@@ -60,8 +58,6 @@ class Mesh:
 
     So a value for each node reshapes to ``node_shape``, and one for each element to ``shape``.
     """
-
-    __getstate__ = without_caches
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
         self.x, self.y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
