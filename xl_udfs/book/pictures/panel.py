@@ -48,6 +48,7 @@ class Note(NamedTuple):
     align: Point = CENTRED
     colour: str = BLACK
     upright: bool = False
+    room: float | None = None  # along x, to which it is shortened
 
 
 class Panel:
@@ -158,7 +159,8 @@ class Panel:
         def step(view: View) -> None:
             for note, (x, y) in zip(notes, view([note.point for note in notes]).tolist(), strict=True):
                 if 0 <= x <= view.scene.width and 0 <= y <= view.scene.height:
-                    text = fonts.shortened(note.text, size, 24 * size)
+                    room = 24 * size if note.room is None else note.room * abs(view.x.rate) - 4
+                    text = fonts.shortened(note.text, size, room)
                     at = x + note.offset[0], y + note.offset[1]
                     view.scene.write(at, text, size, note.align, note.colour, note.upright)
 

@@ -113,11 +113,11 @@ class Scale:
 
     def __init__(self, axis: Axis, limits: tuple[float, float], start: float, end: float) -> None:
         self.axis, (self.low, self.high), self.length = axis, limits, end - start
-        self._start, self._rate = end if axis.reverse else start, self.length / (self.high - self.low)
-        self._rate *= -1 if axis.reverse else 1
+        self._start, self.rate = end if axis.reverse else start, self.length / (self.high - self.low)
+        self.rate *= -1 if axis.reverse else 1
 
     def __call__(self, values: ArrayLike) -> Floats:
-        return np.clip(self._start + self._rate * (self.axis.straightened(values) - self.low), -1e12, 1e12)
+        return np.clip(self._start + self.rate * (self.axis.straightened(values) - self.low), -1e12, 1e12)
 
     def ticks(self, size: float, level: bool) -> list[Tick]:
         """Each tick's place on the paper and its text, as many as fit at this font size."""

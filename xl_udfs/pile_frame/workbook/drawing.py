@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_udfs.book.pictures.figure import Figure, Key
+from xl_udfs.book.pictures.fonts import width
 from xl_udfs.book.pictures.panel import Mark, Note, Panel, Pen
 from xl_udfs.book.pictures.scales import Axis
 from xl_udfs.book.pictures.scene import CENTRED, LEFT, RIGHT, WHITE
@@ -25,6 +26,7 @@ _STATES = (
 )  # sizes are in font sizes
 PILES = Text("Piles", "말뚝")
 _PILE_HEIGHT = 0.8  # of the first storey, so that there is room for the figures
+Placed = tuple[int, Span, Floats, Floats]  # a member's index and span, and the points of its two hinges
 
 
 class Elevation(NamedTuple):
@@ -47,10 +49,18 @@ class Elevation(NamedTuple):
     def font_size(self) -> float:
         return min(5.5, 60 / max(1, len(self.grid.bays)), 90 / self.storeys)
 
-    def draw(self, figure: Figure) -> tuple[Panel, Iterator[tuple[int, Span, Floats, Floats]]]:
-        """Draw the members. Returns the panel, and each member with the points of its two hinges."""
+    @property
+    def widths(self) -> Floats:
+        """Of the bays as drawn: a corridor is widened, to hold its figures."""
+        widths = np.array(self.grid.bays, float)
+        for _ in range(4):
+            widths = np.maximum(widths, widths.sum() / max(len(widths), 8))
+        return widths
+
+    def draw(self, figure: Figure, beside: float = 0) -> tuple[Panel, Iterator[Placed]]:
+        """Draw the members, leaving ``beside`` to the right of them."""
         panel = figure.panel()
-        xs, ys = [0, *accumulate(self.grid.bays)], [0, *accumulate(self.grid.heights)]
+        xs, ys = [0, *accumulate(self.widths)], [0, *accumulate(self.grid.heights)]
         depth = _PILE_HEIGHT * self.grid.heights[0]
         ends = np.array(
             [
@@ -67,24 +77,28 @@ class Elevation(NamedTuple):
         panel.lines(np.stack([ends[:, 0], first, second, ends[:, 1]], 1).reshape(-1, 2, 2), Pen(INK, 1.8))
         lowest = ends[:, 0][ends[:, 0, 1] == ends[:, 0, 1].min()]
         panel.marks(lowest, Mark("bar", 2 * self.font_size, INK))
-        panel.x.names = [(x, f"X{line}\n{x:.4g}") for line, x in enumerate(xs, 1)]
+        panel.x.names = [
+            (xs[n], f"X{n + 1}\n{x:.4g}") for n, x in enumerate([0, *accumulate(self.grid.bays)])
+        ]
         panel.y.names = [(y, f"{self.grid.floor_name(floor)}  {y:.4g}") for floor, y in enumerate(ys)]
         panel.border, panel.tick_size = "numbers", self.font_size + 0.5
         margin = max(0.05 * xs[-1], 3 * ys[-1] / self.storeys - xs[-1] / 4, 0.5)
-        panel.x.span(-margin, xs[-1] + margin)
+        panel.x.span(-margin, xs[-1] + max(margin, beside))
         storey = (ys[-1] - lowest[0, 1]) / self.storeys
         panel.y.span(lowest[0, 1] - 0.15 * storey, ys[-1] + 0.25 * storey)
         return panel, zip(self.indices, self.spans, first, second, strict=True)
 
 
 def draw_types(view: Elevation, types: Sequence[str], figure: Figure) -> None:
-    panel, members = view.draw(figure)
-    over, beside = ((0, 0.8 * view.font_size), CENTRED, LINE), ((2, 0), RIGHT, INK)
-    notes = [
-        Note(types[index], (first + second) / 2, *(over if span.kind == BEAM else beside))
-        for index, span, first, second in members
-    ]
-    panel.notes(notes, view.font_size)
+    size, widths = view.font_size, view.widths
+    longest = max(width(types[index], size) for index in view.indices)
+    panel, members = view.draw(figure, min(1.5 * (longest + 4) / figure.width, 0.3) * widths.sum())
+    over, beside = ((0, 0.8 * size), CENTRED, LINE), ((2, 0), RIGHT, INK)
+    rooms, notes = [*widths, panel.x.limits()[1] - widths.sum()], []
+    for index, span, first, second in members:
+        note = Note(types[index], (first + second) / 2, *(over if span.kind == BEAM else beside))
+        notes.append(note._replace(room=rooms[span.start[2]]))
+    panel.notes(notes, size)
 
 
 def draw_hinges(view: Elevation, ductility: Floats, states: np.ndarray, figure: Figure) -> None:
