@@ -18,7 +18,6 @@ from xl_udfs.ground_motion.site_response import SiteResponse
 from xl_udfs.kept import forget
 from xl_udfs.lrb import history
 from xl_udfs.pile_frame import response
-from xl_udfs.solvers.frame import response as frame_solver
 
 WORK = {
     "motion": (Matcher, "motion"),
@@ -26,7 +25,7 @@ WORK = {
     "site": (SiteResponse, "_iterate"),
     "bridge": (history, "time_history"),
     "push": (response, "pushover"),
-    "frame": (frame_solver, "time_history"),
+    "frame": (response, "time_histories"),
 }
 JOBS = {
     "ground_motion": {"magnitude": 5, "motion_count": 2},
