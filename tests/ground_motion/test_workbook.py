@@ -123,6 +123,14 @@ def test_the_command_matches_a_record_to_kds_or_to_a_file(tmp_path):
     assert not (tmp_path / "c.at2").exists()
 
 
+def test_the_built_in_curves_serve_until_the_table_replaces_them(record):
+    """The example's table holds the same curves."""
+    job = {"record": record, "layers": SITE}
+    assert results_of(KIND, **job, curves=[]) == results_of(KIND, **job)
+    stiff = [{"curve": "Sand", "strain": strain, "modulus": 1, "damping": 0.01} for strain in (0.0001, 10)]
+    assert results_of(KIND, **job, curves=stiff)["surface_pga"] != results_of(KIND, **job)["surface_pga"]
+
+
 def test_each_check_can_fail(record, monkeypatch):
     assert failed(report_of(KIND, pga=0.1)) == ["Mean spectrum at least 90 %", "Mean peak at least 0.9 S"]
     assert failed(report_of(KIND, pga=0.3)) == ["Mean spectrum at most 130 %"]
@@ -164,7 +172,7 @@ def test_sites_without_a_soil_spectrum(tmp_path, record, layers, site_class):
         ({"given_depth": 5}, "given_depth", "has no depth"),
         ({"given_at": "station", "station_layers": []}, "station_layers", "missing"),
         ({"layers": SITE[:2]}, "layers", "half-space"),
-        ({"curves": []}, "layers", "no curve"),
+        ({"layers": [SITE[0] | {"curve": "peat"}, SITE[2]]}, "layers", "no curve"),
         ({"record": "", "given_at": "site"}, "given_at", "outcropping bedrock"),
         ({"record": "", "motion_number": 4}, "motion_number", "only 3"),
         ({"record": "", "pasted": [{"acc": 0.1}, {"acc": 0.2}]}, "record_dt", "time step"),

@@ -7,7 +7,7 @@ from xl_udfs.book import Inputs, Term
 from xl_udfs.cells import Text
 from xl_udfs.ground_motion.files import read_record
 from xl_udfs.ground_motion.record import Record
-from xl_udfs.ground_motion.soil import Profile, SoilCurve, curves_of, profile_of
+from xl_udfs.ground_motion.soil import BUILT_IN_CURVES, Profile, SoilCurve, curves_of, profile_of
 
 SIZED_BY_MATCHING = Text(
     "matching sets the record's size; leave this blank",
@@ -26,8 +26,9 @@ def record_in(inputs: Inputs, file: Term, unit: Term, dt: Term, channel: Term) -
 
 
 def curves_in(inputs: Inputs, table: Any) -> dict[str, SoilCurve]:
+    """The table's curves, and the built-in ones that it does not replace."""
     with inputs.blame(table):
-        return curves_of(table.values) if len(table) else {}
+        return BUILT_IN_CURVES | (curves_of(table.values) if len(table) else {})
 
 
 def profile_in(inputs: Inputs, layers: Any, curves: Mapping[str, SoilCurve]) -> Profile:
