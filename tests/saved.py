@@ -2,12 +2,14 @@
 
 import io
 import re
+import zipfile
 from functools import cache
 from pathlib import Path
 
 import openpyxl
 from openpyxl.utils import get_column_letter, quote_sheetname, range_boundaries
 
+from xl_udfs.book.files.xlsx_cells import XlsxCells
 from xl_udfs.book.layout import names
 
 WORKBOOKS = Path(__file__).parents[1] / "workbooks"
@@ -15,14 +17,21 @@ WORKBOOKS = Path(__file__).parents[1] / "workbooks"
 
 @cache
 def _light_copy(kind):
-    """With its two largest sheets emptied: they hold no input, and openpyxl takes seconds over them."""
-    workbook = openpyxl.load_workbook(WORKBOOKS / f"{kind}.xlsx")
-    for title in map(names.sheet_name, (names.PRINTED, names.CHART_DATA)):
-        index = workbook.sheetnames.index(title)
-        del workbook[title]
-        workbook.create_sheet(title, index)
-    workbook.save(saved := io.BytesIO())
-    return saved.getvalue()
+    """Without what holds no input and takes openpyxl seconds: two large sheets' cells, drawings and borders."""
+    path, light = WORKBOOKS / f"{kind}.xlsx", io.BytesIO()
+    parts = XlsxCells(path.read_bytes()).sheets
+    large = [parts[names.sheet_name(sheet)] for sheet in (names.PRINTED, names.CHART_DATA)]
+    with zipfile.ZipFile(path) as whole, zipfile.ZipFile(light, "w") as copy:
+        for part in whole.namelist():
+            data = whole.read(part)
+            if part in large:
+                data = re.sub(rb"(?s)<sheetData>.*</sheetData>|<mergeCells.*</mergeCells>", b"", data)
+            if part.endswith((".xml", ".rels")):
+                data = re.sub(
+                    rb'<drawing [^>]*>|<Relationship [^>]*/drawing"[^>]*>| borderId="\d+"', b"", data
+                )
+            copy.writestr(part, data)
+    return light.getvalue()
 
 
 class Edited:
