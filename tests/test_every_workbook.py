@@ -22,6 +22,7 @@ from xl_udfs.book.inputs.headings import heading_of
 from xl_udfs.book.terms.formulas import as_cell
 from xl_udfs.cells import Number, convert
 from xl_udfs.cells.units import alternatives
+from xl_udfs.kept import forget
 
 KINDS = [topic.kind for topic in topics.TOPICS]
 each_kind = pytest.mark.parametrize("kind", KINDS)
@@ -61,11 +62,23 @@ def test_new_calculates_nothing(kind, key, tmp_path, monkeypatch):
     assert (tmp_path / "new.xlsx").read_bytes() == (WORKBOOKS / f"{name}.xlsx").read_bytes()
 
 
+@cache
+def calculated_afresh(kind, key):
+    forget()
+    return template(kind, key)
+
+
+@pytest.mark.parametrize(("kind", "key"), TEMPLATES)
+def test_a_second_run_writes_the_same_file(kind, key):
+    """Its formulas too: a kept result must not hide which inputs take the verdict down."""
+    assert calculated_afresh(kind, key) == template(kind, key)
+
+
 @pytest.mark.parametrize(("kind", "key"), TEMPLATES)
 def test_the_workbook_that_new_copies_is_the_calculated_one(kind, key, tmp_path):
     """If this fails, run scripts/generate.py. Numbers and pictures may differ by what other libraries round."""
     committed, fresh = jobs.finished(kind, key), tmp_path / "fresh.xlsx"
-    fresh.write_bytes(template(kind, key))
+    fresh.write_bytes(calculated_afresh(kind, key))
     values = {
         name: [["" if cell is None else cell for cell in row] for row in rows]
         for name, rows in stored(committed).items()
