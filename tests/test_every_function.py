@@ -67,7 +67,7 @@ def test_any_cells_give_a_finite_result_or_an_error_with_its_reason(function):
 def test_a_scalar_formula_loads_no_heavy_library():
     code = (
         "import sys, xl_udfs; dir(xl_udfs); xl_udfs.lrb_keff('86 tonf', 1);"
-        "print(*{'scipy', 'numba', 'matplotlib', 'openpyxl'} & set(sys.modules))"
+        "print(*{'scipy', 'numba', 'PIL', 'openpyxl'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
 

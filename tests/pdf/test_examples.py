@@ -2,19 +2,21 @@
 
 import copy
 import re
+from dataclasses import replace
 from functools import cache
 
 import pytest
 
 from tests.pdf.arithmetic import LookUp, agrees, text
 from tests.pdf.reading import Read
+from tests.pictures import pictures_of, texts, unreadable
 from tests.workbooks import report_of
 from xl_udfs import __version__, topics
 from xl_udfs.book import pdf
 from xl_udfs.book.pdf.editions import EDITIONS, editions
+from xl_udfs.book.pictures import png
 from xl_udfs.book.pictures.figure import Figure
 from xl_udfs.book.pictures.scene import Scene
-from xl_udfs.book.report import blocks
 
 each_kind = pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
 
@@ -58,13 +60,26 @@ def test_every_printed_formula_gives_its_printed_result(kind, monkeypatch):
 
 @each_kind
 def test_no_english_is_left_in_a_korean_picture(kind):
-    report, left = example(kind), set()
-    for block in (block for page in (report.sketch, *report.pages.values()) for block in page.blocks):
-        if isinstance(block, blocks.Picture):
-            labels = [words.text for words in block.scene().words]
-            assert labels
-            left |= {word for label in labels for word in re.findall("[A-Z]?[a-z]{3,}", label)}
+    left = set()
+    for picture in pictures_of(example(kind)):
+        labels = texts(picture.scene())
+        assert labels
+        left |= {word for label in labels for word in re.findall("[A-Z]?[a-z]{3,}", label)}
     assert left <= {"hef", "max", "min", "rad"}
+
+
+@each_kind
+def test_no_word_of_a_picture_is_clipped_or_overwritten(kind):
+    for picture in pictures_of(example(kind)):
+        for language in ("ko", "en"):
+            assert not unreadable(replace(picture, language=language).scene()), picture.title
+
+
+@pytest.mark.parametrize("kind", ["lrb_bridge", "mat_foundation", "base_plate", "pile_frame"])
+def test_a_picture_drawn_again_is_not_painted_again(kind, monkeypatch):
+    fresh = [replace(picture).png for picture in pictures_of(example(kind))]
+    monkeypatch.delattr(png, "aggdraw")
+    assert fresh and [replace(picture).png for picture in pictures_of(example(kind))] == fresh
 
 
 @each_kind

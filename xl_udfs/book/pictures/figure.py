@@ -87,6 +87,8 @@ class Figure:
             widths = [fonts.width(name, size) + beside for name in names]
             across = next((n for n in range(count, 1, -1) if sum(_columns(widths, n)) <= room), 1)
             rows, pitch = math.ceil(count / across), 1.45 * size
+            if sum(_columns(widths, even := math.ceil(count / rows))) <= room:
+                across = even
             if rows * pitch <= self.height / 4:
                 break
         rows = min(rows, max(int(self.height / 2 / pitch), 1))
