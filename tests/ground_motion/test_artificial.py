@@ -39,6 +39,12 @@ def test_a_seed_gives_the_same_motions_whatever_the_rounding_or_the_count():
     assert abs(artificial_motions(bridge, 1, 5, **quick)[0].acceleration - first[0].acceleration).max() > 0.1
 
 
+def test_a_saved_seed_gives_the_motions_that_commit_149487a_gave():
+    released = [[-0.0794066888, -0.0055460091], [-0.0107184634, 0.0247311253], [0.0658590993, -0.0156234985]]
+    samples = [motion.acceleration[[500, 1500]] for motion in kds_motions(0.154, "S1", 3, 1, 6.5)]
+    assert np.array(samples) == pytest.approx(np.array(released), abs=1e-9)
+
+
 def test_the_cell_function_gives_one_of_the_set_and_a_caller_cannot_spoil_it():
     kds_motions(0.154, "S1", 2, 1, 5)[1].acceleration[:] = 0
     table = np.array(gm_artificial(0.154, "S1", 5, 1, 2))
