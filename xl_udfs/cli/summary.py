@@ -41,7 +41,10 @@ def print_summary(done: Done) -> None:
         table.add_row(
             _named(check), f"{check['ratio']:.3f}  {verdict if check['counts'] else f'({verdict})'}"
         )
-    console.print(table)
+    with console.capture() as captured:
+        console.print(table)
+    for line in captured.get().splitlines():
+        print(line.rstrip())
     for item in summary["open"]:
         console.print(f"open: {item['name']} [{item['clause']}]: {item['reason']}", soft_wrap=True)
     for item in summary["closed"]:

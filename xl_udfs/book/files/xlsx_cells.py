@@ -148,13 +148,13 @@ class XlsxCells:
 
     def _elements(self, part: str) -> Iterator[tuple[str, Element]]:
         """Each as it ends. The part is unpacked whole first, so that its checksum is tested."""
-        data, parser = self._archive.read(part), XMLPullParser(("end",))
+        data = self._archive.read(part)
+        parser: Any = XMLPullParser(("end",))
         if any("<!DOCTYPE".encode(code) in data for code in ("utf-8", "utf-16-le", "utf-16-be")):
             raise ValueError("entities, which no workbook has, could swell without limit")
         for start in range(0, len(data), _CHUNK):
             parser.feed(data[start : start + _CHUNK])
-            events: Any = parser.read_events()
-            yield from ((_tag(element), element) for _, element in events)
+            yield from ((_tag(element), element) for _, element in parser.read_events())
         parser.close()
 
 

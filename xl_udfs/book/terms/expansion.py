@@ -11,12 +11,15 @@ from xl_udfs.cells.scalars import is_blank
 
 TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 # An operation of any other name is a look-up, such as B(β).
-FUNCTIONS: dict[str, Callable[..., Any]] = (
-    ROW_BY_ROW
-    | {name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor")}
-    | {"cot": lambda x: 1 / math.tan(x), "∛": math.cbrt, "log": math.log10, "round": round}
-    | {"<": operator.lt}
-)
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **ROW_BY_ROW,
+    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor")},
+    "cot": lambda x: 1 / math.tan(x),
+    "∛": math.cbrt,
+    "log": math.log10,
+    "round": round,
+    "<": operator.lt,
+}
 
 
 class Branch(NamedTuple):
