@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -85,6 +86,7 @@ Fy = Annotated[float, FY]
 Width = Annotated[float, SECTION_WIDTH]
 
 
+@lru_cache  # the choice of bars asks thousands of times
 def stress_block(fck: float, code: str) -> tuple[float, float, float]:
     """η, β1 and εcu."""
     if code == "KCI2007":
