@@ -157,7 +157,9 @@ class Panel:
 
     def notes(self, notes: Sequence[Note], size: float) -> None:
         def step(view: View) -> None:
-            for note, (x, y) in zip(notes, view([note.point for note in notes]).tolist(), strict=True):
+            for note, (x, y) in zip(
+                notes, view(np.array([note.point for note in notes])).tolist(), strict=True
+            ):
                 if 0 <= x <= view.scene.width and 0 <= y <= view.scene.height:
                     room = 24 * size if note.room is None else note.room * abs(view.x.rate) - 4
                     text = fonts.shortened(note.text, size, room)
