@@ -39,7 +39,7 @@ def _round_step(least: float, steps: Sequence[float]) -> float:
 def round_values(low: float, high: float, most: float) -> Floats:
     """The round numbers between two: at most ``most`` steps, unless that leaves too few to give the scale."""
     step = _round_step((high - low) / most, (1, 2, 5))
-    values: Floats = step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    values = np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1, dtype=float) * step
     return values if len(values) > 1 else round_values(low, high, 1.5 * most)
 
 
