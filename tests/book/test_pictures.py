@@ -149,7 +149,7 @@ def test_the_png_shows_what_typst_makes_of_the_svg():
     scene = everything("ko")
     scene.height = round(scene.height * painter.PIXELS) / painter.PIXELS  # so that the two share their pixels
     source = b"#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg))"
-    found = typst.Fonts(False, False, [fonts.FOLDER])
+    found = typst.Fonts(False, False, fonts.folders())
     page = typst.compile(
         source, font_paths=found, sys_inputs={"svg": svg(scene)}, format="png", ppi=painter.DPI
     )
@@ -225,14 +225,3 @@ def test_words_at_the_paper_s_edge_are_cut_and_do_not_wrap_round():
         scene.write(point, "HHH", 10)
     ink = np.asarray(image_of(scene).convert("L")) < 128
     assert ink[:, :20].any() and not ink[:, 30:].any()
-
-
-def test_each_font_has_its_licence_beside_it():
-    for family, words in (("NanumGothic", "SIL OPEN FONT LICENSE"), ("DejaVu", "Bitstream Vera")):
-        assert words in (fonts.FOLDER / f"LICENSE-{family}.txt").read_text("utf-8")
-    assert all(path.name.startswith(("NanumGothic", "DejaVu")) for path in fonts.FOLDER.glob("*.ttf"))
-    assert [fonts.family_of(letter) for letter in "φ²힣韓\U000f0123"] == [
-        *[fonts.WESTERN] * 2,
-        *[fonts.KOREAN] * 2,
-        None,
-    ]

@@ -70,9 +70,8 @@ def _printable(data: Any) -> Any:
 
 def _compiled(data: dict[str, Any]) -> bytes:
     text = json.dumps(_printable(data), ensure_ascii=False)
-    folders = [fonts.file(family).parent for family in (fonts.KOREAN, fonts.WESTERN)]
     # The machine's own fonts are searched only for a letter that ours lack.
-    found: Any = typst.Fonts(not all(map(fonts.family_of, set(text))), True, folders)
+    found: Any = typst.Fonts(not all(map(fonts.family_of, set(text))), True, fonts.folders())
     source: Any = _TEMPLATE
     pdf = typst.compile(source, font_paths=found, sys_inputs={"data": text}, pdf_tags=False)
     assert isinstance(pdf, bytes)

@@ -8,7 +8,7 @@ import numpy as np
 from xl_udfs.book.pictures import paths, scales
 from xl_udfs.cells import Floats
 
-# Cynthia Brewer's ColorBrewer schemes (Apache License 2.0), which also read in a print in grey.
+# ColorBrewer schemes (Harrower and Brewer, The Cartographic Journal 40, 2003), which also read in grey.
 YELLOW_BLUE = "FFFFD9 EDF8B1 C7E9B4 7FCDBB 41B6C4 1D91C0 225EA8 253494 081D58"
 YELLOW_BROWN = "FFFFE5 FFF7BC FEE391 FEC44F FE9929 EC7014 CC4C02 993404 662506"
 YELLOW_RED = "FFFFCC FFEDA0 FED976 FEB24C FD8D3C FC4E2A E31A1C BD0026 800026"

@@ -35,6 +35,10 @@ def file(family: str) -> Path:
     return _folder("matplotlib") / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
 
 
+def folders() -> list[Path]:
+    return [file(family).parent for family in (KOREAN, WESTERN)]
+
+
 @lru_cache(16)
 def face(family: str, pixels: float) -> "FreeTypeFont":
     from PIL import ImageFont
