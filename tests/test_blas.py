@@ -1,4 +1,4 @@
-"""Our own processes start no BLAS threads, and a program that imports the package is left as it was."""
+"""Our own processes start no BLAS threads, a program that imports the package keeps its own, and BLAS is sound."""
 
 import json
 import os
@@ -56,6 +56,15 @@ def test_our_processes_have_one_thread(usual, code):
 
 def test_a_program_that_imports_the_package_keeps_its_threads(usual):
     assert threads_after("import xl_udfs.jobs; xl_udfs.check_ratio(3, 4)") == usual
+
+
+def test_a_long_product_does_not_crash():
+    """OpenBLAS 0.3.34 overruns its stack here on AMD Zen 4 and 5. numpy and scipy each bring their own."""
+    code = (
+        "import numpy; from scipy.linalg.blas import dgemm; a, b = numpy.ones((2, 100, 5000));"
+        "print((a @ b.T).min(), dgemm(1, a, b.T).min())"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["5000.0"] * 2
 
 
 def test_the_user_s_own_number_stands(monkeypatch):
