@@ -4,8 +4,8 @@ from xl_udfs.book import Input, Inputs, InputTable, Report, Sheet
 from xl_udfs.book.report.imported import DOUBTS, NOTES, show_notes
 from xl_udfs.cells import Choice, Number, Text, Words
 from xl_udfs.cells.scalars import folded
+from xl_udfs.cells.text import listed
 
-_MOST_LISTED = 8
 _AGAIN = Text(
     "Only Import makes loads of this table: after a change here, import the reactions again.",
     "이 표는 [가져오기] 때에만 하중으로 바뀝니다. 고친 뒤에는 반력을 다시 가져오십시오.",
@@ -82,7 +82,7 @@ def show_import(inputs: Inputs, report: Report) -> None:
         for node in (nodes if row["use"] != "service" else ())
         if types.get(folded(name := load_name(node["name"], row["name"]))) != folded(node["base"])
     ]
-    if names := _listed([row["name"] for row in combinations if row["use"] is None]):
+    if names := listed([row["name"] for row in combinations if row["use"] is None]):
         report.open_item(
             DOUBTS["combinations"],
             f"The model does not say whether {names} are factored. They were checked as if they were: give each its use on the sheet Frame combinations.",
@@ -94,15 +94,9 @@ def show_import(inputs: Inputs, report: Report) -> None:
             "No imported combination is for strength.",
             "가져온 조합 가운데 강도 조합이 없습니다.",
         )
-    if names := _listed(lacking):
+    if names := listed(lacking):
         report.open_item(
             DOUBTS["combinations"],
             f"The loads lack {names}, or have them under another type. Import the reactions again, with every load case.",
             f"하중 표에 {names}이(가) 없거나 타입이 다릅니다. 모든 하중 종류의 반력을 다시 가져오십시오.",
         )
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:_MOST_LISTED]) + f" … (+{len(names) - _MOST_LISTED})" * (
-        len(names) > _MOST_LISTED
-    )
