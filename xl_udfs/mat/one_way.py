@@ -51,7 +51,7 @@ class Sheared(NamedTuple):
     sections: list[OneWay]  # the worst beside each area, and the scan's
     advisory: list[OneWay]  # by KCI 2007, windows beside an area that is checked for punching
     patches: list[stirrups.Patch]
-    ratios: Floats  # on plain concrete: the largest of the sections whose middle lies in each element
+    ratios: Floats  # the largest of the sections that count and have their middle in each element
     checked: int  # how many sections
 
 
@@ -78,11 +78,11 @@ def check_one_way(forces: Forces, areas: Areas, punched: list[Area]) -> Sheared:
                 starts, ends = windows.stations.T
                 widths, middles = ends - starts, lines.at(windows.lines, (starts + ends) / 2)
                 plain = windows.forces / (concrete * widths)
-                np.maximum.at(envelope, elements_at(forces.mesh, middles), plain)
                 spacings, gains = _reinforce(criteria, d, windows.runs, plain)
                 patches += _patches(lines, windows, spacings, d)
                 advisory = windows.is_local & (spacings == 0) & (family.kind != "pulled")
                 advisory[advisory] = shapely.contains_xy(excused, *middles[advisory].T)
+                np.maximum.at(envelope, elements_at(forces.mesh, middles), plain / gains * ~advisory)
                 names, owners = _owners(lines, windows, d)
                 kinds = advisory + 2 * (spacings > 0)
                 for at in _largest(3 * owners + kinds, plain / gains):

@@ -18,11 +18,14 @@ _FACES = Text("Bottom", "하부"), Text("Top", "상부")
 _LABEL_SIZE = 7.0
 
 
-def _contour(panel: Panel, analysis: Analysis, nodal: Floats, title: Text | str, scheme: str) -> None:
+def _contour(
+    panel: Panel, analysis: Analysis, nodal: Floats, title: Text | str, scheme: str, *quoted: float
+) -> None:
+    """The colour bar reaches the values that are ``quoted`` in the title, which may lie between nodes."""
     mesh = analysis.mesh
     values = np.where(mesh.lumped(analysis.plate.solid) == 0, np.nan, np.round(nodal, 6))
-    low, high = float(np.nanmin(values)), float(np.nanmax(values))
-    bands = Bands.between(low, high, scheme, finest=0.01)
+    covered = np.append(values, np.round(quoted, 6))
+    bands = Bands.between(np.nanmin(covered), np.nanmax(covered), scheme, finest=0.01)
     panel.field(mesh.x, mesh.y, values.reshape(mesh.node_shape), bands, rings_of(analysis.mat.plan))
     draw_mat(panel, analysis.mat, filled=False)
     panel.title = title
@@ -33,9 +36,12 @@ def draw_soil(analysis: Analysis, row: int, figure: Figure) -> None:
     on_soil = analysis.mat.layout.k.any()
     left, *right = panels(analysis.mat, figure) if on_soil else [figure.panel()]
     title = f"s (mm):  {1000 * highest:.2f} … {1000 * deepest:.2f}"
-    _contour(left, analysis, 1000 * analysis.settlements[row], title, YELLOW_BLUE)
+    _contour(
+        left, analysis, 1000 * analysis.settlements[row], title, YELLOW_BLUE, 1000 * highest, 1000 * deepest
+    )
     for panel in right:
-        _contour(panel, analysis, analysis.soil_pressures(row), f"q (kPa):  ≤ {pressure:.1f}", YELLOW_BROWN)
+        title = f"q (kPa):  ≤ {pressure:.1f}"
+        _contour(panel, analysis, analysis.soil_pressures(row), title, YELLOW_BROWN, pressure)
 
 
 def draw_layers(analysis: Analysis, values: Floats, symbol: str, figure: Figure) -> None:
@@ -45,7 +51,7 @@ def draw_layers(analysis: Analysis, values: Floats, symbol: str, figure: Figure)
     for (face, axis), panel in zip(np.ndindex(2, 2), panels(analysis.mat, figure, 4), strict=True):
         own = values[face, axis]
         title = Text(*(f"{name} {'xy'[axis]},  {symbol}:  ≤ {own.max():,.0f}" for name in _FACES[face]))
-        _contour(panel, analysis, mesh.lumped(own) / areas, title, (REDS, BLUES)[face])
+        _contour(panel, analysis, mesh.lumped(own) / areas, title, (REDS, BLUES)[face], own.max())
 
 
 def _closed(grid: Floats) -> Floats:

@@ -83,9 +83,12 @@ def show_shear(
     if sections or found.one_way.advisory:
         _one_way(inputs, report, page, sections, found, names, criteria)
         draw = partial(fields.draw_shear_ratios, analysis, found.one_way.ratios, sections)
+        en, ko = (
+            (" (advisory windows left out)", "(참고용 부분 폭 제외)") if found.one_way.advisory else ("", "")
+        )
         title = (
-            "Envelope of the one-way shear ratio Vu / φVc, and the sections",
-            "1방향 전단 검토비 Vu / φVc의 포락도와 검토 단면",
+            f"Envelope of the one-way shear ratio Vu / φVn, and the sections{en}",
+            f"1방향 전단 검토비 Vu / φVn의 포락도와 검토 단면{ko}",
         )
         page.picture(*title, draw, height=drawing.height_for(mat, 1))
     if governing := [each[0] for each in (punching, transfers, sections) if each]:
