@@ -36,8 +36,8 @@ def private_environment(folder):
     return os.environ | own | {"PATH": f"/usr/bin:{os.environ['PATH']}"}
 
 
-def xl_udfs(*arguments, **options):
-    command = [sys.executable, "-m", "xl_udfs", *map(str, arguments)]
+def xl_udfs(*arguments, python=sys.executable, **options):
+    command = [python, "-m", "xl_udfs", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, encoding="utf-8", **options)
 
 
@@ -46,6 +46,11 @@ class Office:
 
     def __init__(self, driver, group):
         self._driver, self.process_group = driver, group
+
+    def servers(self):
+        """The ids of the Pythons that this LibreOffice has started."""
+        command = ["pgrep", "-g", str(self.process_group), "-f", "calc.server"]
+        return [int(line) for line in subprocess.run(command, capture_output=True).stdout.split()]
 
     def __getattr__(self, method):
         def call(*arguments, **named):
@@ -59,10 +64,12 @@ class Office:
 
 
 @contextmanager
-def running_office(folder, headless=True):
+def running_office(folder, headless=True, checkout=None):
+    """With the extension of another ``checkout``, if given."""
     require_office()
     environment, pipe = private_environment(folder), f"xl_udfs_{uuid.uuid4().hex}"
-    installed = xl_udfs("install", "--host", "calc", env=environment)
+    whose = {"python": checkout / ".venv" / "bin" / "python", "cwd": checkout} if checkout else {}
+    installed = xl_udfs("install", "--host", "calc", env=environment, **whose)
     assert installed.returncode == 0, installed.stderr
     command = [
         "soffice",

@@ -3,8 +3,10 @@
 import json
 import sys
 import time
+from pathlib import Path
 
 import uno
+from com.sun.star.awt import Point, Size
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 
@@ -102,6 +104,71 @@ class Driver:
         shape.Graphic = self.service("graphic.GraphicProvider").queryGraphic(source)
         shape.Position = self._at(name, 1, 20).Position
 
+    def format(self, name, row, column, settings):
+        for key, value in settings.items():
+            setattr(self._at(name, row, column), key, value)
+
+    def number_format(self, name, code, row=0, column=0):
+        formats, cell = self.document.NumberFormats, self._at(name, row, column)
+        key = formats.queryKey(code, cell.CharLocale, True)
+        cell.NumberFormat = key if key >= 0 else formats.addNew(code, cell.CharLocale)
+
+    def merge(self, name, row, column, rows, columns):
+        at = self._at(name, row, column).CellAddress
+        corners = at.Column, at.Row, at.Column + columns - 1, at.Row + rows - 1
+        self.cell(name).Spreadsheet.getCellRangeByPosition(*corners).merge(True)
+
+    def format_row(self, name, row, settings):
+        for key, value in settings.items():
+            setattr(self._at(name, row).Rows[0], key, value)
+
+    def _shapes(self, kind):
+        return [
+            (sheet, shape)
+            for sheet in self.document.Sheets
+            for shape in sheet.DrawPage
+            if shape.ShapeType.endswith(kind)
+        ]
+
+    def chart_data(self):
+        """What each chart has read from its cells, by its sheet and title."""
+        return sorted(
+            (
+                sheet.Name,
+                shape.Description,
+                [
+                    part.Values.getData()
+                    for series in shape.Model.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries
+                    for part in sorted(series.DataSequences, key=lambda part: part.Values.Role)
+                ],
+            )
+            for sheet, shape in self._shapes("OLE2Shape")
+        )
+
+    def name_charts(self, name=None):
+        """Gives each a name that a new chart would lack; with none given, their names."""
+        for _, shape in self._shapes("OLE2Shape") if name else ():
+            shape.Title = name
+        return [shape.Title for _, shape in self._shapes("OLE2Shape")]
+
+    def spoil_drawings(self, path):
+        """Delete, move, stretch and change our charts and pictures."""
+        charts, pictures = self._shapes("OLE2Shape"), self._shapes("GraphicObjectShape")
+        (sheet, deleted), moved, retitled, pie, emptied, rescaled = charts[0], *(s for _, s in charts[1:6])
+        sheet.Charts.removeByName(deleted.PersistName)
+        retitled.Model.Title.String = "O.K"
+        pie.Model.setDiagram(pie.Model.createInstance("com.sun.star.chart.PieDiagram"))
+        emptied.Model.FirstDiagram.CoordinateSystems[0].ChartTypes[0].setDataSeries(())
+        rescaled.Model.Diagram.YAxis.Max = 0.001
+        source = properties(URL=uno.systemPathToFileUrl(path))
+        pictures[0][1].Graphic = self.service("graphic.GraphicProvider").queryGraphic(source)
+        for shape in (moved, pictures[0][1]):
+            shape.Position, shape.Size = Point(9000, 100), Size(3000, 2000)
+        pictures[-1][0].DrawPage.remove(pictures[-1][1])
+
+    def anchored_to_cells(self):
+        return [shape.Description for _, shape in self._shapes("") if hasattr(shape.Anchor, "CellAddress")]
+
     def undo_steps(self):
         return self.document.UndoManager.getAllUndoActionTitles()
 
@@ -165,6 +232,13 @@ class Driver:
             frame, f"service:org.xludfs.Buttons?{key}", "", 0, ()
         )
 
+    def ask(self, method, *arguments):
+        """One step of a button, as the product's Python would ask for it."""
+        from xl_udfs_window import Window
+
+        self.document.CurrentController.Frame.activate()
+        return Window(self.context).answer(method, arguments)
+
     def toolbar(self):
         provider = self.service("configuration.ConfigurationProvider")
         node = properties(nodepath="/org.openoffice.Office.Addons/AddonUI/OfficeToolBar/org.xludfs")
@@ -180,6 +254,7 @@ class Driver:
 
 
 if __name__ == "__main__":
+    sys.path.append(str(Path(__file__).parents[2] / "xl_udfs/hosts/calc/component/pythonpath"))
     driver = Driver(sys.argv[1])
     for line in sys.stdin:
         method, arguments, named = json.loads(line)

@@ -1,22 +1,31 @@
 """What the buttons say and ask, on a stand-in for a spreadsheet. What they draw is tested in real Calc."""
 
-import shutil
-
 import pytest
 
 from tests.saved import WORKBOOKS, Edited
 from xl_udfs import jobs
+from xl_udfs.hosts import running
 from xl_udfs.hosts.buttons import press, templates
 from xl_udfs.hosts.calls import call_cell
 from xl_udfs.hosts.spreadsheet import Selection
 
 
 class StandIn:
-    def __init__(self, file, answer=None, language="en", selected=None, is_automatic=True, is_saved=True):
+    def __init__(
+        self,
+        file,
+        answer=None,
+        language="en",
+        selected=None,
+        is_automatic=True,
+        is_saved=True,
+        follows_flag=True,
+    ):
         self.file, self.answer, self.selected = file, answer, selected
         self.language = lambda: language
         self.messages, self.painted, self.opened, self.questions = [], [], [], []
         self.is_automatic, self.is_saved = is_automatic, is_saved
+        self.withdrawn, self.follows_flag = [], follows_flag
 
     def path(self):
         return self.file if self.is_saved else None
@@ -37,8 +46,12 @@ class StandIn:
         self.questions.append(question)
         return self.answer
 
-    def save_copy(self, path):
-        shutil.copy(self.file, path)
+    def contents(self):
+        return self.file.read_bytes()
+
+    def withdraw(self, flag, sheets):
+        self.withdrawn.append(flag)
+        return self.follows_flag
 
     def paint(self, grids):
         self.painted.append([cell.value for grid in grids for cell in grid.cells.values()])
@@ -68,11 +81,27 @@ def pressed(key, file=WORKBOOKS / "concrete.xlsx", **options):
     return host
 
 
-def test_run_clears_before_it_draws():
-    host = pressed("run")
+def test_run_takes_the_verdicts_down_before_it_calculates(monkeypatch):
+    host, calculate = StandIn(WORKBOOKS / "concrete.xlsx"), jobs.calculate
+    monkeypatch.setattr(jobs, "calculate", lambda *a, **k: host.withdrawn[0] and calculate(*a, **k))
+    press(host, "run")
+    assert host.withdrawn == [running.read(host).address("xl_fresh")]
+    [painted] = host.painted
+    assert "O.K" in painted
+    assert host.messages[0][0].startswith("Finished.")
+
+
+def test_run_clears_before_it_draws_where_an_ok_does_not_follow_the_flag():
+    host = pressed("run", follows_flag=False)
     assert "O.K" not in host.painted[0]
     assert "O.K" in host.painted[1]
-    assert host.messages[0][0].startswith("Finished.")
+
+
+def test_a_fault_of_our_own_clears_the_results(monkeypatch):
+    monkeypatch.setattr(jobs, "calculate", lambda *_, **__: 1 / 0)
+    host = pressed("run")
+    [painted] = host.painted
+    assert "O.K" not in painted and "ZeroDivisionError" in host.messages[0][0]
 
 
 def test_run_lists_faults_in_the_user_s_language(tmp_path):

@@ -1,31 +1,43 @@
 """Every committed workbook in real LibreOffice: its stored values, and what Run draws."""
 
+import math
 import shutil
 from pathlib import Path
 
-import openpyxl
 import pytest
 
 from xl_udfs import jobs, topics
+from xl_udfs.book.files.xlsx_cells import XlsxCells
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 each_kind = pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
 
 
 def stored(path):
-    workbook = openpyxl.load_workbook(path, data_only=True, read_only=True)
-    return {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in workbook}
+    """Every sheet's rows of values."""
+    file, sheets = XlsxCells(Path(path).read_bytes()), {}
+    for sheet in file.sheets:
+        rows = sheets[sheet] = []
+        for row, column, value, _ in file.cells(sheet):
+            rows += [[] for _ in range(row + 1 - len(rows))]
+            rows[row] += [*[None] * (column - len(rows[row])), value]
+    return sheets
 
 
 def differences(in_calc, in_file, rel=1e-9):
     """The cells where Calc (None is an error) and a file (None is empty) differ."""
+
+    def agree(got, want):
+        if isinstance(got, float | int) and not isinstance(want, str):
+            return math.isclose(got, want, rel_tol=rel, abs_tol=1e-9)
+        return got == want
+
     found = []
     for name, rows in in_file.items():
         expected = {(r, c): v for r, row in enumerate(rows) for c, v in enumerate(row) if v not in (None, "")}
         actual = {(r, c): v for r, row in enumerate(in_calc[name]) for c, v in enumerate(row) if v != ""}
         for place in sorted(expected.keys() | actual.keys()):
-            want, got = expected.get(place, ""), actual.get(place, "")
-            if got != (want if isinstance(want, str) else pytest.approx(want, rel=rel, abs=1e-9)):
+            if not agree(got := actual.get(place, ""), want := expected.get(place, "")):
                 found.append((name, place, got, want))
     return found[:10]
 

@@ -12,8 +12,8 @@ from xl_udfs.cells.help import described
 from xl_udfs.hosts.calls import own_fault, recent_reasons
 from xl_udfs.hosts.exporting import ask_to_save, export
 from xl_udfs.hosts.importing import import_model
-from xl_udfs.hosts.running import MESSAGE_LINES, calculation_sheet, open_entries, read, run, scratch
-from xl_udfs.hosts.spreadsheet import Command, Spreadsheet
+from xl_udfs.hosts.running import MESSAGE_LINES, calculation_sheet, open_entries, read, run
+from xl_udfs.hosts.spreadsheet import Command, Spreadsheet, scratch
 
 Action = Callable[[Spreadsheet], None]
 

@@ -2,8 +2,8 @@
 
 from xl_udfs.book import Report
 from xl_udfs.cells import Text
-from xl_udfs.hosts.running import MESSAGE_LINES, open_entries, outcome_lines, read, scratch
-from xl_udfs.hosts.spreadsheet import Spreadsheet
+from xl_udfs.hosts.running import MESSAGE_LINES, open_entries, outcome_lines, read
+from xl_udfs.hosts.spreadsheet import Spreadsheet, scratch
 
 _PATTERNS = ("*.mgt", "*.mgtx", "*.csv", "*.tsv", "*.txt", "*.json", "*.xlsx")
 _WHICH = Text("Import: choose the model, its reactions, or both", "가져오기: 모델, 반력표 또는 둘 다 선택")

@@ -1,8 +1,6 @@
 """Run in an open workbook: read it, calculate, and draw the results or mark the faults."""
 
-import tempfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,7 +15,7 @@ from xl_udfs.book.layout.grid import Grid
 from xl_udfs.book.layout.results import Placement, cleared_grids, result_grids
 from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Language, Text
-from xl_udfs.hosts.spreadsheet import Spreadsheet
+from xl_udfs.hosts.spreadsheet import Spreadsheet, scratch
 
 MESSAGE_LINES = 12
 _TURN_ON = Text(
@@ -36,17 +34,11 @@ _CARRIED = Text(
 )
 
 
-@contextmanager
-def scratch(name: str) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="xl-udfs-", ignore_cleanup_errors=True) as folder:
-        yield Path(folder) / name
-
-
 def read(host: Spreadsheet) -> SavedWorkbook:
-    """The open workbook, through a saved copy: so a button reads exactly what the command line would."""
-    with scratch("copy.xlsx") as copy:
-        saved = SavedWorkbook(copy, topics.book, host.save_copy(copy))
-    saved.entries.folder = path.parent if (path := host.path()) else None
+    """The open workbook, as the command line would read it."""
+    path = host.path()
+    saved = SavedWorkbook(path or Path(), topics.book, host.contents())
+    saved.entries.folder = path.parent if path else None
     return saved
 
 
@@ -79,6 +71,16 @@ def _faulty_cells(faults: Faults) -> list[Address]:
     return [area_of(*place) for place in list(places)[:MAX_LISTED]]
 
 
+def _withdrawn(host: Spreadsheet, saved: SavedWorkbook, placement: Placement) -> bool:
+    """Every verdict follows one flag, unless it is a value or was typed over."""
+    flag, state = saved.address(names.FRESH), placement.origins[names.STATE]
+    if flag is None or flag.sheet != state.sheet or flag.row < state.row:
+        return False
+    return host.withdraw(
+        flag._replace(rows=1, columns=1), [origin.sheet for origin in placement.origins.values()]
+    )
+
+
 def _redraw(host: Spreadsheet, saved: SavedWorkbook, is_automatic: bool) -> Report:
     language, placement = host.language(), _placement(saved)
     defined: dict[str, Address] = {}
@@ -89,22 +91,30 @@ def _redraw(host: Spreadsheet, saved: SavedWorkbook, is_automatic: bool) -> Repo
             defined.update(grid.names)
         host.paint(list(grids.values()))
 
-    # Whatever stops the run from here on, no verdict is left standing.
-    paint(cleared_grids(saved.book, saved.entries, placement))
+    def clear(faults: Faults | None = None) -> None:
+        paint(cleared_grids(saved.book, saved.entries, placement, faults, language))
+
+    # Whatever stops the run from here on, even the end of this process, no verdict is left standing.
+    if not _withdrawn(host, saved, placement):
+        clear()
     try:
         saved.entries.refuse_errors_beside()
         report = calculated(host, saved.entries)
+        if not is_automatic:
+            report.warn(*_STILL_OFF)
+        host.progress(0.95, Text("Writing the results", "결과 작성 중").get(language))
+        grids = result_grids(report, placement)
     except Faults as faults:
-        paint(cleared_grids(saved.book, saved.entries, placement, faults, language))
+        clear(faults)
         host.mark(cells := _faulty_cells(faults))
         if cells:
             host.show(cells[0])
         raise
-    if not is_automatic:
-        report.warn(*_STILL_OFF)
-    host.progress(0.95, Text("Writing the results", "결과 작성 중").get(language))
+    except BaseException:  # Esc too
+        clear()
+        raise
     host.mark([])
-    paint(result_grids(report, placement))
+    paint(grids)
     return report
 
 

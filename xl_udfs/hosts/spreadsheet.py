@@ -1,9 +1,12 @@
 """What the buttons need of a spreadsheet program. Excel and Calc each provide it."""
 
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
+from xl_udfs.book.files.stored_cells import StoredCells
 from xl_udfs.book.layout.grid import Grid
 from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import Language, Text
@@ -24,16 +27,19 @@ class Spreadsheet(Protocol):
     def path(self) -> Path | None:
         """The workbook's file; None if it is not saved on this computer."""
 
-    def save_copy(self, path: Path) -> bytes | None:
-        """Write the workbook as it is now to an .xlsx file, and leave it open as it was.
+    def contents(self) -> bytes | StoredCells:
+        """The workbook as it is now, recalculated: a copy of it as an .xlsx file, or its cells."""
 
-        Where that file would be encrypted, give an .xlsx with the inputs and names in its place.
+    def withdraw(self, flag: Address, sheets: Sequence[str]) -> bool:
+        """Put 0 in a cell, recalculate, and say whether that has taken every O.K off these sheets.
+
+        If one of them cannot be painted, raise ``Faults`` and change nothing.
         """
 
     def paint(self, grids: Sequence[Grid]) -> None:
-        """Replace cells, merges, page breaks and our own drawings from each grid's top down, and define its names.
+        """Make each sheet that of its grid, from the grid's top down, and define the grid's names.
 
-        Then recalculate, and leave nothing to undo.
+        That is its cells, merges, page breaks and our own drawings. Then recalculate, and leave nothing to undo.
         """
 
     def mark(self, cells: Sequence[Address]) -> None:
@@ -78,6 +84,13 @@ class Spreadsheet(Protocol):
 
     def progress(self, fraction: float, text: str) -> None:
         """Show progress in the status bar; empty text gives the bar back."""
+
+
+@contextmanager
+def scratch(name: str) -> Iterator[Path]:
+    """A place for a file that goes to or from the program."""
+    with tempfile.TemporaryDirectory(prefix="xl-udfs-", ignore_cleanup_errors=True) as folder:
+        yield Path(folder) / name
 
 
 class Command(NamedTuple):

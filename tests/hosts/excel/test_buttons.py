@@ -197,11 +197,12 @@ def test_the_esc_that_closes_a_dialog_stops_nothing(monkeypatch):
 def test_no_com_object_outlives_a_button_even_if_its_report_does(excel, controls, monkeypatch):
     kept, calculate = [], jobs.calculate
     monkeypatch.setattr(jobs, "calculate", lambda *a, **k: kept.append(calculate(*a, **k)) or kept[-1])
+    excel.answers = [str(topics.book("concrete").example)]
     gc.collect()
     before = len(Com.alive)
     gc.disable()
     try:
-        for key in ("run", "new_concrete", "blank_concrete", "run"):  # the two runs are refused
+        for key in ("run", "open", "blank_concrete", "run"):  # the two runs are refused
             excel.press(controls[key])
             assert len(Com.alive) == before, key
     finally:
@@ -356,15 +357,11 @@ def test_explain_gives_the_reason_or_the_help(excel, controls):
 
 
 def test_self_test_counts_the_examples_that_pass(excel, controls, monkeypatch):
-    # Some of the functions, since the stand-in is slow; test_gallery.py takes them all.
-    some = {
-        name: registry.functions()[name] for name in ("check_ratio", "lrb_isolate", "lrb_keff", "xl_digest")
-    }
-    monkeypatch.setattr(topics, "functions", lambda: some)
-    assert excel.press(controls["self_test"]) == ["Self-test passed: 4 / 4"]
+    count = len(registry.functions())
+    assert excel.press(controls["self_test"]) == [f"Self-test passed: {count} / {count}"]
     excel.application.active_book.Close(False)
-    monkeypatch.setattr(some["lrb_keff"], "raw", lambda *_: 1.0)
-    assert "failed: 3 / 4" in excel.press(controls["self_test"])[0]
+    monkeypatch.setattr(registry.functions()["lrb_keff"], "raw", lambda *_: 1.0)
+    assert f"failed: {count - 1} / {count}" in excel.press(controls["self_test"])[0]
 
 
 def test_text_stays_text(excel, host):

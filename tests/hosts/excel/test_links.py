@@ -90,11 +90,14 @@ def test_repair_and_explain_work_in_each_version(excel, controls, version):
     assert "-3 is outside" in excel.press(controls["explain"])[0]
 
 
-def test_a_vast_sheet_is_repaired_without_reading_its_empty_cells(excel, controls):
-    sheet = excel.blank_workbook().Worksheets(1)
-    for address in ("A1", "ZZ90000"):
+def test_a_vast_sheet_is_repaired_without_reading_its_empty_cells(excel, controls, monkeypatch):
+    sheet, read, plain = excel.blank_workbook().Worksheets(1), [], links.plain_formula
+    monkeypatch.setattr(links, "_MOST_READ_AT_ONCE", 10_000)
+    monkeypatch.setattr(links, "plain_formula", lambda text, name: read.append(text) or plain(text, name))
+    for address in ("A1", "Z400"):
         sheet.Range(address).Formula = "=_xll.check_ratio(3,4)"
     assert excel.press(controls["repair"]) == ["Formulas entered again: 2"]
+    assert len(read) == 2
 
 
 def unbound(excel):

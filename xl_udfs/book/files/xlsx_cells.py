@@ -10,10 +10,11 @@ import re
 import zipfile
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any
 from xml.etree.ElementTree import Element, XMLPullParser
 
 from xl_udfs.book.faults import Faults
+from xl_udfs.book.files.stored_cells import Kind, Stored, StoredCells
 from xl_udfs.book.terms.formulas import Address
 
 MAX_UNPACKED_BYTES = 300_000_000
@@ -26,7 +27,6 @@ _MERGE = re.compile(rb"""mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _ESCAPED = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]', re.IGNORECASE)
 
-Kind = Literal["plain", "percentage", "date", "duration", "error", "uncalculated"]
 # Formats that a file gives by number alone. From 27 to 36 and from 50 they are the dates of East Asia.
 _BUILT_IN: dict[int, Kind] = {
     **dict.fromkeys((*range(14, 23), *range(27, 37), 45, 47, *range(50, 59)), "date"),
@@ -36,14 +36,7 @@ _BUILT_IN: dict[int, Kind] = {
 }
 
 
-class Stored(NamedTuple):
-    row: int
-    column: int
-    value: Any  # of a date or a duration, its serial number
-    kind: Kind = "plain"
-
-
-class XlsxCells:
+class XlsxCells(StoredCells):
     """A damaged file raises whatever zipfile or the XML parser does."""
 
     def __init__(self, data: bytes) -> None:
@@ -55,7 +48,6 @@ class XlsxCells:
         self._parts = self._related(main)
         self.sheets: dict[str, str] = {}
         self.names: dict[str, str] = {}
-        self._first_day = datetime.datetime(1899, 12, 30)
         for tag, element in self._elements(main):
             if tag == "sheet":
                 link = next(value for key, value in element.items() if key.endswith("}id"))
@@ -63,16 +55,14 @@ class XlsxCells:
             elif tag == "definedName" and element.get("localSheetId") is None:
                 self.names[element.attrib["name"]] = element.text or ""
             elif tag == "workbookPr" and element.get("date1904") in ("1", "true"):
-                self._first_day = datetime.datetime(1904, 1, 1)
+                self.first_day = datetime.datetime(1904, 1, 1)
 
     def address(self, name: str) -> Address | None:
-        """Where a name points; None if it is gone, or its cells or sheet are."""
         match = _REFERENCE.fullmatch(self.names.get(name, ""))
         sheet = (match[1] or match[2]).replace("''", "'") if match else ""
         return area_of(sheet, match[3]) if match and sheet in self.sheets else None
 
-    def cells(self, sheet: str) -> Iterator[Stored]:
-        """Those that hold a value or a formula, row after row."""
+    def cells(self, sheet: str, last_row: int | None = None) -> Iterator[Stored]:
         row = -1
         for tag, element in self._elements(self.sheets[sheet]):
             if tag != "row":
@@ -80,6 +70,8 @@ class XlsxCells:
             above, row, column = row, int(float(element.get("r", row + 2))) - 1, -1
             if row <= above:
                 raise ValueError("rows out of order")
+            if last_row is not None and row > last_row:
+                return
             for cell in (cell for cell in element if _tag(cell) == "c"):
                 column = _position(place)[1] if (place := cell.get("r")) else column + 1
                 if len(cell) and (found := self._content(cell)):
@@ -90,11 +82,6 @@ class XlsxCells:
         return (
             area_of(sheet, found.decode()) for found in _MERGE.findall(self._archive.read(self.sheets[sheet]))
         )
-
-    def moment(self, serial: float) -> datetime.datetime:
-        # The 1900 system counts a 29 February that never was.
-        early = self._first_day.year < 1900 and 0 < serial < 60
-        return self._first_day + datetime.timedelta(days=early, milliseconds=round(serial * 86_400_000))
 
     def _content(self, cell: Element) -> tuple[Any, Kind] | None:
         children, kind = {_tag(child): child for child in cell}, cell.get("t", "n")
@@ -111,9 +98,9 @@ class XlsxCells:
                 return text, "error"
             case "d":
                 moment = datetime.datetime.fromisoformat(
-                    text if "-" in text else f"{self._first_day:%Y-%m-%d}T{text.lstrip('T')}"
+                    text if "-" in text else f"{self.first_day:%Y-%m-%d}T{text.lstrip('T')}"
                 )
-                return (moment.replace(tzinfo=None) - self._first_day) / datetime.timedelta(1), "date"
+                return (moment.replace(tzinfo=None) - self.first_day) / datetime.timedelta(1), "date"
             case "n":
                 number = int(text) if text.lstrip("-").isdigit() else float(text)
                 return number, self._formats[int(cell.get("s") or 0)]
@@ -131,7 +118,9 @@ class XlsxCells:
         known, used = dict(_BUILT_IN), [0]
         for tag, element in self._elements(self._parts["styles"]) if "styles" in self._parts else ():
             if tag == "numFmts":
-                known |= {int(each.attrib["numFmtId"]): _kind(each.get("formatCode", "")) for each in element}
+                known |= {
+                    int(each.attrib["numFmtId"]): kind_of(each.get("formatCode", "")) for each in element
+                }
             elif tag == "cellXfs":
                 used = [int(style.get("numFmtId", 0)) for style in element] or used
         return [known.get(number, "plain") for number in used]
@@ -188,7 +177,7 @@ def _unescaped(text: str) -> str:
     return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
 
 
-def _kind(code: str) -> Kind:
+def kind_of(code: str) -> Kind:
     first = _LITERAL.sub("", code).partition(";")[0].lower()
     if "[" in first:
         return "duration"

@@ -8,7 +8,8 @@ from pathlib import Path
 from xl_udfs.book.faults import Fault, Faults, Place
 from xl_udfs.book.files.contents import first_contents, refuse_other_formats
 from xl_udfs.book.files.disk import MAX_FILE_BYTES, check_format
-from xl_udfs.book.files.xlsx_cells import Stored, XlsxCells
+from xl_udfs.book.files.stored_cells import Stored, StoredCells
+from xl_udfs.book.files.xlsx_cells import XlsxCells
 from xl_udfs.book.inputs.declaration import FORMAT, START, Book, Input, InputTable
 from xl_udfs.book.inputs.entries import Entries, Entry
 from xl_udfs.book.inputs.headings import table_entries
@@ -41,14 +42,17 @@ _PERCENT_TWICE = Text(
 class SavedWorkbook:
     """Raises ``Faults`` or ``InputError`` for a file that is not one of our workbooks."""
 
-    def __init__(self, path: Path, book_of: Callable[[str], Book], data: bytes | None = None) -> None:
+    def __init__(
+        self, path: Path, book_of: Callable[[str], Book], data: bytes | StoredCells | None = None
+    ) -> None:
         """``data`` is read in place of the file, if given."""
         self._sheets: dict[str, tuple[int, Cells]] = {}  # with the last row that was read
         self._percentages: set[Place] = set()
         data = data or read_bytes(path, MAX_FILE_BYTES)
-        refuse_other_formats(data)
+        if isinstance(data, bytes):
+            refuse_other_formats(data)
         try:
-            self._file = XlsxCells(data)
+            self._file = XlsxCells(data) if isinstance(data, bytes) else data
             self.book = self._book(book_of)
             self._contents = self._listed()
             self.entries = self._entries(path.resolve().parent)
@@ -69,9 +73,7 @@ class SavedWorkbook:
         if sheet in self._sheets and self._sheets[sheet][0] >= through:
             return self._sheets[sheet][1]
         last, cells = min(2 * through + _FORM_ROWS, MAX_ROWS), {}
-        for cell in self._file.cells(sheet):
-            if cell.row > last and last < MAX_ROWS:
-                break
+        for cell in self._file.cells(sheet, last if last < MAX_ROWS else None):
             if cell.column < MAX_COLUMNS:
                 if cell.row >= MAX_ROWS:
                     reason = Text(f"has more than {MAX_ROWS:,} rows", f"{MAX_ROWS:,}행을 넘습니다")

@@ -1,22 +1,27 @@
 """The ``Spreadsheet`` interface for Calc: each method is a request to the component."""
 
 import base64
+import datetime
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from xl_udfs import registry
 from xl_udfs.book import Faults
+from xl_udfs.book.files.stored_cells import Stored
 from xl_udfs.book.layout.grid import BORDER, FONT, OWN_DRAWING, RED, ROW_HEIGHT, Grid
+from xl_udfs.book.layout.names import MAX_COLUMNS
 from xl_udfs.book.report.pages import PASS
 from xl_udfs.book.terms.formulas import Address
-from xl_udfs.cells import Language
+from xl_udfs.cells import CellError, Language
 from xl_udfs.hosts import painting
 from xl_udfs.hosts.calc.extension import programmatic_name
+from xl_udfs.hosts.open_cells import OpenCells, Part, as_stored
 from xl_udfs.hosts.spreadsheet import Selection
 
-_TOKENS = re.compile(r"""("(?:[^"]|"")*")|('(?:[^']|'')*')!|\b([a-z]\w*)\(|,""")
+_TOKENS = re.compile(r"""("(?:[^"]|"")*")|('(?:[^']|'')*')!|\b([a-z]\w*)\(|\b(TRUE|FALSE)\b(?!\()|,""")
 _LOOK = {
     "font": FONT,
     "border": BORDER,
@@ -32,7 +37,9 @@ def calc_formula(formula: str) -> str:
     """A formula of an .xlsx file in the syntax of Calc's programming interface."""
 
     def translate(match: re.Match[str]) -> str:
-        text, sheet, function = match.groups()
+        text, sheet, function, truth = match.groups()
+        if truth:
+            return f"{truth}()"
         if function:
             return f"{programmatic_name(function) if registry.function(function) else function}("
         return text or (f"${sheet}." if sheet else ";")
@@ -41,17 +48,22 @@ def calc_formula(formula: str) -> str:
 
 
 def _described(grid: Grid) -> dict[str, Any]:
+    """From column A on. Each formula comes with the value that it should give, which is None for an error."""
     area = painting.extent(grid)
-    values = [[""] * area.columns for _ in range(area.rows)]
-    for (row, column), cell in grid.cells.items():
-        if cell.value is not None and not cell.formula:
-            values[row - area.row][column - area.column] = cell.value
+    area = area._replace(column=0, columns=area.column + area.columns)
+    values: list[list[Any]] = [[""] * area.columns for _ in range(area.rows)]
+    formulas = []
+    for (row, column), (value, _, formula, _) in grid.cells.items():
+        if formula:
+            formulas.append(
+                (row, column, calc_formula(formula), None if isinstance(value, CellError) else value)
+            )
+        elif value is not None:
+            values[row - area.row][column] = value if isinstance(value, str) else float(value)
     return {
         "area": area,
         "values": values,
-        "formulas": [
-            (*place, calc_formula(cell.formula)) for place, cell in grid.cells.items() if cell.formula
-        ],
+        "formulas": formulas,
         "styles": [
             (style._asdict() | {"shrinks": style.shrinks}, areas)
             for style, areas in painting.styled_areas(grid).items()
@@ -64,6 +76,30 @@ def _described(grid: Grid) -> dict[str, Any]:
         "pictures": [box._asdict() | {"png": base64.b64encode(box.png).decode()} for box in grid.pictures],
         "charts": [box._asdict() | {"plots": [plot._asdict() for plot in box.plots]} for box in grid.charts],
     }
+
+
+def _stored(found: dict[str, Any]) -> Iterator[Stored]:
+    """As Calc would save them: with fifteen digits, and TRUE for a 1 that shows so."""
+    yield from (Stored(row, column, text, "error") for row, column, text in found["errors"])
+    for top, left, lines in found["values"]:
+        bottom, right = top + len(lines), left + len(lines[0])
+        kinds = {
+            place: kind
+            for kind, row, column, rows, columns in found["kinds"]
+            for place in product(
+                range(max(row, top), min(row + rows, bottom)),
+                range(max(column, left), min(column + columns, right)),
+            )
+        }
+        for row, line in enumerate(lines, top):
+            for column, value in enumerate(line, left):
+                kind = kinds.get((row, column), "plain")
+                if kind == "logical":
+                    value, kind = bool(value) if value in (0, 1) else value, "plain"
+                if value is not None:
+                    yield as_stored(
+                        row, column, float(f"{value:.15g}") if type(value) is float else value, kind
+                    )
 
 
 class RemoteCalc:
@@ -82,8 +118,17 @@ class RemoteCalc:
     def path(self) -> Path | None:
         return Path(path) if (path := self._ask("path")) else None
 
-    def save_copy(self, path: Path) -> None:
-        self._ask("save_copy", str(path))
+    def contents(self) -> OpenCells:
+        outline = self._ask("outline")
+        names = {name: area and Address(*area) for name, area in outline["names"].items()}
+        return OpenCells(names, datetime.datetime(*outline["first_day"]), self._read)
+
+    def _read(self, sheet: str, last_row: int | None) -> Part:
+        found = self._ask("cells", sheet, None if last_row is None else last_row + 1, MAX_COLUMNS)
+        return _stored(found), [Address(sheet, *block) for block in found["merges"]]
+
+    def withdraw(self, flag: Address, sheets: Sequence[str]) -> bool:
+        return bool(self._ask("withdraw", flag, sheets, PASS))
 
     def paint(self, grids: Sequence[Grid]) -> None:
         self._ask("paint", [_described(grid) for grid in grids], _LOOK)

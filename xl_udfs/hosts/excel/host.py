@@ -1,19 +1,25 @@
 """The running Excel as a ``Spreadsheet``, through the COM objects that the add-in's VBA hands over."""
 
-from collections.abc import Iterator, Sequence
+import datetime
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 from zipfile import is_zipfile
 
-from xl_udfs.book.faults import Faults
+from xl_udfs.book.faults import Fault, Faults, Place
+from xl_udfs.book.files.xlsx_cells import kind_of
+from xl_udfs.book.files.xlsx_reader import MAX_COLUMNS, MAX_ROWS
 from xl_udfs.book.layout.grid import Grid
+from xl_udfs.book.report.pages import PASS
 from xl_udfs.book.terms.formulas import Address
 from xl_udfs.cells import CellError, Language, Text
-from xl_udfs.hosts.excel import desktop, links, painter, plain_copy
+from xl_udfs.hosts.excel import desktop, links, painter
 from xl_udfs.hosts.excel.tasks import Tasks, macro_name, place
 from xl_udfs.hosts.excel.values import from_excel
-from xl_udfs.hosts.spreadsheet import Selection
+from xl_udfs.hosts.open_cells import OpenCells, Part, as_stored
+from xl_udfs.hosts.spreadsheet import Selection, scratch
 
 xlCalculationManual, xlCalculationAutomatic = -4135, -4105
 xlOpenXMLWorkbook, xlOpenXMLWorkbookMacroEnabled, xlOpenXMLTemplate, xlOpenXMLTemplateMacroEnabled = (
@@ -33,6 +39,11 @@ _READABLE = (
 _LONGEST_STATUS = 255
 _FREE_STATUS_UPDATES = 100  # after these, only a higher percentage is shown
 _LISTED_CELLS = 8
+_MOST_COPIED = 5_000_000  # cells
+_TOO_LARGE = Text(
+    "is too large to be read without a saved copy; delete its unused rows and columns",
+    "저장된 사본 없이 읽기에는 너무 큽니다. 쓰지 않는 행과 열을 삭제하십시오",
+)
 
 
 class Cancelled(BaseException):
@@ -91,7 +102,7 @@ class Excel:
         folder = self._book.Path
         return Path(self._book.FullName) if folder and "://" not in folder else None
 
-    def save_copy(self, path: Path) -> bytes | None:
+    def contents(self) -> bytes | OpenCells:
         book = self._book
         if book.FileFormat not in _READABLE:
             raise Faults.one(
@@ -100,11 +111,39 @@ class Excel:
         self.repair_opened(book)
         self._application.Calculate()  # calculation may be manual, and an input may be a formula
         # Document-security software encrypts the copy, or forbids it.
-        with suppress(Exception):
-            book.SaveCopyAs(str(path))
-            if path.read_bytes().startswith(b"PK") and is_zipfile(path):
-                return None
-        return plain_copy.xlsx_bytes(self._tasks, book.Date1904)
+        with suppress(Exception), scratch("copy.xlsx") as copy:
+            book.SaveCopyAs(str(copy))
+            if (data := copy.read_bytes()).startswith(b"PK") and is_zipfile(copy):
+                return data
+        return OpenCells(
+            {name: area for name, area in self._tasks.names().items() if "!" not in name},
+            datetime.datetime(1904, 1, 1) if book.Date1904 else OpenCells.first_day,
+            partial(self._read, {sheet.used.sheet: sheet.used for sheet in self._tasks.sheets()}),
+        )
+
+    def _read(self, used: Mapping[str, Address], sheet: str, last_row: int | None) -> Part:
+        _, top, left, rows, columns = used[sheet]
+        rows = top + rows if last_row is None else min(top + rows, last_row + 1)
+        columns = min(max(left + columns, 2), MAX_COLUMNS)  # one cell would not come as an array
+        if rows > MAX_ROWS or rows * columns > _MOST_COPIED:
+            raise Faults([Fault(_TOO_LARGE, "", Place(sheet))])
+        [(values, looks)] = self._tasks.do("read_cells", [place(Address(sheet, 0, 0, rows, columns))])
+        formats = {Address(*area): code for area, code in looks or ()}
+        kinds = {(area.row, area.column): kind_of(code) for area, code in formats.items()}
+        cells = [
+            as_stored(row, column, value, kinds.get((row, column), "plain"))
+            for row, line in enumerate(from_excel(values))
+            for column, value in enumerate(line)
+            if value is not None
+        ]
+        return cells, [area for area in formats if area.rows * area.columns > 1]
+
+    def withdraw(self, flag: Address, sheets: Sequence[str]) -> bool:
+        tasks = self._tasks
+        with self._held():
+            used = painter.writable(tasks, sheets)
+            tasks.do("fill", [place(flag)], [[0.0]])
+        return not any(tasks.do("count", [(*place(area), PASS) for area in used.values()]))
 
     def paint(self, grids: Sequence[Grid]) -> None:
         with self._held():

@@ -44,7 +44,7 @@ Row = tuple[Any, ...]
 
 
 def paint(tasks: Tasks, grids: Sequence[Grid]) -> None:
-    used = _writable(tasks, [grid.sheet for grid in grids])
+    used = writable(tasks, [grid.sheet for grid in grids])
     tasks.do("define", [(name, "=" + area.reference()) for g in grids for name, area in g.names.items()])
     tasks.do("delete_drawings", [(grid.sheet, "A1", OWN_DRAWING) for grid in grids])
     tasks.do("clear", [_cleared(grid, used[grid.sheet]) for grid in grids])
@@ -60,7 +60,7 @@ def paint(tasks: Tasks, grids: Sequence[Grid]) -> None:
 
 
 def write(tasks: Tasks, cell: Address, text: str) -> None:
-    _writable(tasks, [cell.sheet])
+    writable(tasks, [cell.sheet])
     tasks.do("fill", [place(cell._replace(rows=1, columns=1))], [[as_text(text)]])
 
 
@@ -70,7 +70,7 @@ def mark(tasks: Tasks, cells: Sequence[Address]) -> None:
     tasks.do("frame", [(*place(c), painting.FAULT_MARK, _rgb(RED)) for c in cells if c.sheet in free])
 
 
-def _writable(tasks: Tasks, names: Collection[str]) -> dict[str, Address]:
+def writable(tasks: Tasks, names: Collection[str]) -> dict[str, Address]:
     """The cells in use on each of these sheets, none of which may be protected."""
     sheets = [sheet for sheet in tasks.sheets() if sheet.used.sheet in names]
     if locked := [sheet.used.sheet for sheet in sheets if sheet.cells_locked or sheet.drawings_locked]:

@@ -42,6 +42,7 @@ Private Sub XuOnCells(ByVal task As String, ByVal area As Range, ByRef table As 
     Case "frame": XuFrame area, table, r
     Case "read_formulas": XuReadFormulas area, table(r, 2), found
     Case "read_cells": found.Add XuCellsOf(area)
+    Case "count": found.Add Application.WorksheetFunction.CountIf(area, table(r, 2))
     Case "enter": found.Add XuEntered(area, table(r, 2))
     Case Else: Err.Raise 5
     End Select

@@ -1,207 +1,169 @@
-"""Paints grids into an open document. An area is [sheet, row, column, rows, columns]; sizes come in points."""
+"""Paints grids into an open document. Only the rows that differ from a grid are written."""
 
 from __future__ import annotations
 
-import base64
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
-import uno
-from com.sun.star.awt import Rectangle, Size
-from com.sun.star.beans import PropertyValue
-from com.sun.star.lang import Locale
-from com.sun.star.table import BorderLine2, CellAddress, CellRangeAddress
-from xl_udfs_charts import colour, fill_chart
+import xl_udfs_stale as stale
+from com.sun.star.table import CellAddress
+from xl_udfs_areas import Area, Block, cells_of, length, runs, several, used_size
+from xl_udfs_drawings import Drawings
+from xl_udfs_styles import GENERAL, Styles
 
 _ALL_CONTENT = 1 | 2 | 4 | 16 | 32 | 64 | 256 | 512  # but not comments or drawings
-_FAILED_STYLE = "xl-udfs N.G"
-_ENGLISH = Locale("en", "US", "")
+_COMPARED_COLUMNS = 200  # what lies further right is cleared unseen
+_SPARE_ROWS, _SPARE_COLUMNS = 50, 24  # beyond the used cells, for formats and merges that show nothing
+_PIXEL = 20  # hundredths of a millimetre
 
 
-def properties(**values: Any) -> tuple[Any, ...]:
-    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+@contextmanager
+def held(document: Any) -> Iterator[None]:
+    """No drawing, no calculation and no undo until the end."""
+    automatic = document.isAutomaticCalculationEnabled()
+    document.lockControllers()
+    document.enableAutomaticCalculation(False)
+    document.IsUndoEnabled = False
+    try:
+        yield
+    finally:
+        document.IsUndoEnabled = True
+        document.enableAutomaticCalculation(automatic)
+        document.UndoManager.clear()  # no earlier step fits the new rows
+        document.unlockControllers()
 
 
-def _length(points: float) -> int:
-    return round(points * 2540 / 72)
-
-
-class Painter:
-    def __init__(self, document: Any, service: Callable[..., Any], look: dict[str, Any]) -> None:
-        self._document, self._service, self._look = document, service, look
-
-    def paint(self, grids: list[dict[str, Any]]) -> None:
-        document = self._document
-        automatic = document.isAutomaticCalculationEnabled()
-        document.lockControllers()
-        document.UndoManager.lock()
-        document.enableAutomaticCalculation(False)
-        try:
-            for grid in grids:
-                self._clear(grid["area"])
-                self._define(grid["names"])
-            for grid in grids:
-                self._cells(grid)
+def paint(
+    document: Any, service: Callable[..., Any], grids: list[dict[str, Any]], look: dict[str, Any]
+) -> None:
+    with held(document):
+        styles, drawings = Styles(document, look), Drawings(document, service, look)
+        sheets = [_Sheet(document, grid, styles) for grid in grids]
+        for grid in grids:
+            _define(document, grid["names"])
+        for sheet in sheets:
+            sheet.write(*sheet.stale_rows())
+            sheet.set_rows(look["row_height"])
+        document.calculate()
+        # Calc trusts the values stored in a file, and an error that came while Python was away.
+        if any(wrong := [sheet.wrong_rows() for sheet in sheets]):
+            for sheet, rows in zip(sheets, wrong, strict=True):
+                sheet.write(rows, set())
             document.calculateAll()
-            for grid in grids:
-                self._drawings(grid)
-        finally:
-            document.enableAutomaticCalculation(automatic)
-            document.UndoManager.unlock()
-            # Charts record their steps in spite of the lock, and no earlier step fits the new rows.
-            document.UndoManager.clear()
-            document.unlockControllers()
+        for sheet in sheets:
+            sheet.keep_general()
+        for grid in grids:
+            drawings.draw(grid)
 
-    def mark(self, cells: list[list[Any]]) -> None:
-        description = self._look["fault_mark"]
-        for sheet in self._document.Sheets:
-            for shape in [shape for shape in sheet.DrawPage if shape.Description == description]:
-                sheet.DrawPage.remove(shape)
-        for area in cells:
-            cell, shape = (
-                self._range(area),
-                self._document.createInstance("com.sun.star.drawing.RectangleShape"),
-            )
-            self._sheet(area[0]).DrawPage.add(shape)
-            shape.FillStyle = uno.Enum("com.sun.star.drawing.FillStyle", "NONE")
-            shape.LineColor, shape.LineWidth = colour(self._look["fail_colour"]), _length(1.5)
-            shape.Description = description
-            self._pin(shape, cell.getCellByPosition(0, 0), cell.Size)
-        self._document.UndoManager.clear()
 
-    def _define(self, names: dict[str, list[Any]]) -> None:
-        defined = self._document.NamedRanges
-        for name, area in names.items():
-            content = self._range(area).AbsoluteName
-            if not defined.hasByName(name):
-                defined.addNewByName(name, content, CellAddress(), 0)
-            elif defined.getByName(name).Content != content:
-                defined.getByName(name).Content = content
+def _define(document: Any, names: dict[str, Area]) -> None:
+    defined = document.NamedRanges
+    for name, area in names.items():
+        content = cells_of(document, area).AbsoluteName
+        if not defined.hasByName(name):
+            defined.addNewByName(name, content, CellAddress(), 0)
+        elif defined.getByName(name).Content != content:
+            defined.getByName(name).Content = content
 
-    @staticmethod
-    def _pin(shape: Any, cell: Any, size: Any) -> None:
-        """Never by ``Anchor``: with a cell anchor set from here, saving as .ods may never end, and fill the disk."""
-        shape.Position, shape.Size = cell.Position, size
 
-    def _sheet(self, name: str) -> Any:
-        return self._document.Sheets.getByName(name)
+class _Sheet:
+    """A sheet from a grid's first row down."""
 
-    def _address(self, area: list[Any]) -> Any:
-        name, row, column, rows, columns = area
-        return CellRangeAddress(
-            self._sheet(name).RangeAddress.Sheet, column, row, column + columns - 1, row + rows - 1
+    def __init__(self, document: Any, grid: dict[str, Any], styles: Styles) -> None:
+        self._document, self._grid, self._styles = document, grid, styles
+        name, self._top, _, rows, self._columns = grid["area"]
+        self._sheet, self._bottom = document.Sheets.getByName(name), self._top + rows
+        self._used_rows, self._used_columns = used_size(self._sheet)
+        self._width = max(self._columns, min(self._used_columns, _COMPARED_COLUMNS))
+        self._cleared_width = min(
+            max(self._width, self._used_columns) + _SPARE_COLUMNS, self._sheet.getColumns().getCount()
         )
+        self._written: set[int] = set()
 
-    def _range(self, area: list[Any]) -> Any:
-        name, row, column, rows, columns = area
-        return self._sheet(name).getCellRangeByPosition(column, row, column + columns - 1, row + rows - 1)
+    def _cells(self, row: int, rows: int, columns: int, column: int = 0) -> Any:
+        return self._sheet.getCellRangeByPosition(column, row, column + columns - 1, row + rows - 1)
 
-    def _ranges(self, areas: list[list[Any]]) -> Any:
-        ranges = self._document.createInstance("com.sun.star.sheet.SheetCellRanges")
-        ranges.addRangeAddresses(tuple(map(self._address, areas)), False)
-        return ranges
+    def _whole(self) -> Any:
+        return self._cells(self._top, self._bottom - self._top, self._width)
 
-    def _clear(self, area: list[Any]) -> None:
-        sheet, top = self._sheet(area[0]), area[1]
-        for shape in [
-            shape for shape in sheet.DrawPage if shape.Description.startswith(self._look["own_drawing"])
-        ]:
-            if shape.ShapeType.endswith("OLE2Shape") and sheet.Charts.hasByName(shape.PersistName):
-                sheet.Charts.removeByName(shape.PersistName)
-            else:
-                sheet.DrawPage.remove(shape)
-        cursor = sheet.createCursor()
-        cursor.gotoEndOfUsedArea(False)
-        used = cursor.RangeAddress
-        old = sheet.getCellRangeByPosition(0, top, max(used.EndColumn + 24, 60), max(used.EndRow, top) + 50)
-        old.merge(False)
-        old.clearContents(_ALL_CONTENT)
-        sheet.removeAllManualPageBreaks()
+    def stale_rows(self) -> tuple[set[int], set[int]]:
+        """Those whose contents differ, and those whose looks do."""
+        if self._used_columns > self._width:
+            return set(), set(range(self._top, self._bottom))
+        cells, grid = self._whole(), self._grid
+        return stale.by_contents(cells, grid), stale.by_looks(self._sheet, cells, grid, self._styles)
 
-    def _cells(self, grid: dict[str, Any]) -> None:
-        sheet = self._sheet(grid["area"][0])
-        # setDataArray never reads text as a formula or a number.
-        values = tuple(tuple(v if isinstance(v, str) else float(v) for v in row) for row in grid["values"])
-        self._range(grid["area"]).setDataArray(values)
-        for row, column, formula in grid["formulas"]:
-            sheet.getCellByPosition(column, row).setFormula(formula)
+    def wrong_rows(self) -> set[int]:
+        return stale.by_results(self._whole(), self._grid) if self._grid["formulas"] else set()
+
+    def _within(self, rows: set[int], areas: list[Area]) -> list[Block]:
+        """The parts of some areas that lie in these rows."""
+        return [
+            (first, column, count, columns)
+            for _, top, column, height, columns in (areas if rows else ())
+            for first, count in runs(sorted(rows.intersection(range(top, top + height))))
+        ]
+
+    def _several(self, blocks: list[Block]) -> Any:
+        return several(self._document, self._sheet.getRangeAddress().Sheet, blocks)
+
+    def _below(self) -> range:
+        """The rows that a longer result has left."""
+        last = min(self._used_rows + _SPARE_ROWS, self._sheet.getRows().getCount())
+        return range(self._bottom, last if self._used_rows > self._bottom else 0)
+
+    def write(self, contents: set[int], looks: set[int]) -> None:
+        for first, count in runs(
+            [*sorted(row for row in looks if self._top <= row < self._bottom), *self._below()]
+        ):
+            old = self._cells(first, count, self._cleared_width)
+            old.merge(False)
+            old.clearContents(_ALL_CONTENT)
+        self._fill(contents | looks)
+        self._dress(looks)
+
+    def _fill(self, rows: set[int]) -> None:
+        grid, blanks = self._grid, [""] * (self._width - self._columns)
+        for first, _, count, _ in self._within(rows, [grid["area"]]):
+            # setDataArray never reads text as a formula or a number.
+            values = grid["values"][first - self._top : first - self._top + count]
+            self._cells(first, count, self._width).setDataArray(tuple((*line, *blanks) for line in values))
+        for row, column, formula, _ in grid["formulas"]:
+            if row in rows:
+                self._sheet.getCellByPosition(column, row).setFormula(formula)
+                self._written.add(row)
+
+    def _dress(self, rows: set[int]) -> None:
+        grid = self._grid
         for style, areas in grid["styles"]:
-            settings = self._style(style)
-            self._ranges(areas).setPropertyValues(tuple(settings), tuple(settings.values()))
-        for _, first, column, rows, columns in grid["merges"]:
-            for row in range(first, first + rows):
-                sheet.getCellRangeByPosition(column, row, column + columns - 1, row).merge(True)
-        for first, rows, height in grid["heights"]:
-            # Setting a height takes milliseconds, and from Run to Run few change.
-            run = sheet.getCellRangeByPosition(0, first, 0, first + rows - 1).Rows
-            if any(abs(row.Height - _length(height)) > 20 or row.OptimalHeight for row in run):
-                run.Height = _length(height)
-        for row in grid["page_breaks"]:
-            sheet.Rows.getByIndex(row).IsStartOfNewPage = True
-        if grid["verdicts"]:
-            self._mark_failures(self._ranges(grid["verdicts"]))
+            if blocks := self._within(rows, areas):
+                settings = self._styles.settings(style)
+                self._several(blocks).setPropertyValues(tuple(settings), tuple(settings.values()))
+        for first, column, count, columns in self._within(rows, grid["merges"]):
+            for row in range(first, first + count):
+                self._cells(row, 1, columns, column).merge(True)
+        if blocks := self._within(rows, grid["verdicts"]):
+            self._styles.redden_failures(self._several(blocks))
 
-    def _style(self, style: dict[str, Any]) -> dict[str, Any]:
-        formats = self._document.NumberFormats
-        key = formats.queryKey(style["number_format"], _ENGLISH, True)
-        settings = {
-            "CharColor": colour(style["colour"]),
-            "HoriJustify": uno.Enum("com.sun.star.table.CellHoriJustify", style["align"].upper()),
-            "VertJustify": 2,
-            "IsTextWrapped": style["wrap"],
-            "ShrinkToFit": style["shrinks"],
-            "NumberFormat": key
-            if key >= 0
-            else formats.addNewConverted(style["number_format"], _ENGLISH, _ENGLISH),
-        }
-        for script in ("", "Asian"):
-            settings[f"CharFontName{script}"] = self._look["font"]
-            settings[f"CharHeight{script}"] = float(style["size"])
-            settings[f"CharWeight{script}"] = 150.0 if style["bold"] else 100.0
-        if style["fill"]:
-            settings["CellBackColor"] = colour(style["fill"])
-        line = BorderLine2(Color=colour(self._look["border"]), LineWidth=26)
-        for side in {"box": ("Top", "Bottom", "Left", "Right"), "bottom": ("Bottom",), "": ()}[
-            style["border"]
-        ]:
-            settings[f"{side}Border2"] = line
-        return dict(sorted(settings.items()))
+    def keep_general(self) -> None:
+        """At its first calculation, a formula takes over the number format of the cells that it reads."""
+        areas = [
+            a for style, some in self._grid["styles"] if style["number_format"] == "General" for a in some
+        ]
+        if blocks := self._within(self._written, areas):
+            self._several(blocks).NumberFormat = GENERAL
 
-    def _mark_failures(self, ranges: Any) -> None:
-        styles = self._document.StyleFamilies.getByName("CellStyles")
-        if not styles.hasByName(_FAILED_STYLE):
-            styles.insertByName(_FAILED_STYLE, self._document.createInstance("com.sun.star.style.CellStyle"))
-            styles.getByName(_FAILED_STYLE).CharColor = colour(self._look["fail_colour"])
-        rules = ranges.ConditionalFormat
-        rules.clear()
-        differs = uno.Enum("com.sun.star.sheet.ConditionOperator", "NOT_EQUAL")
-        rules.addNew(
-            properties(Operator=differs, Formula1=f'"{self._look["pass"]}"', StyleName=_FAILED_STYLE)
-        )
-        ranges.ConditionalFormat = rules
-
-    def _place(self, shape: Any, sheet: Any, box: dict[str, Any]) -> None:
-        shape.Description = self._look["own_drawing"] + box["title"]
-        size = Size(_length(box["width"]), _length(box["height"]))
-        self._pin(shape, sheet.getCellByPosition(box["column"], box["row"]), size)
-
-    def _drawings(self, grid: dict[str, Any]) -> None:
-        sheet = self._sheet(grid["area"][0])
-        for box in grid["pictures"]:
-            stream = self._service("io.SequenceInputStream", uno.ByteSequence(base64.b64decode(box["png"])))
-            shape = self._document.createInstance("com.sun.star.drawing.GraphicObjectShape")
-            sheet.DrawPage.add(shape)
-            shape.Graphic = self._service("graphic.GraphicProvider").queryGraphic(
-                properties(InputStream=stream)
-            )
-            self._place(shape, sheet, box)
-        for box in grid["charts"]:
-            cell = sheet.getCellByPosition(box["column"], box["row"])
-            name = f"xl_udfs_{sheet.RangeAddress.Sheet}_{box['row']}"
-            while any(other.Charts.hasByName(name) for other in self._document.Sheets):
-                name += "_"
-            frame = Rectangle(cell.Position.X, cell.Position.Y, _length(box["width"]), _length(box["height"]))
-            sheet.Charts.addNewByName(name, frame, (self._address(box["plots"][0]["y"]),), False, False)
-            self._place(sheet.DrawPage.getByIndex(sheet.DrawPage.Count - 1), sheet, box)
-            chart = sheet.Charts.getByName(name).EmbeddedObject
-            fill_chart(chart, box, self._service, lambda area: self._range(area).AbsoluteName)
+    def set_rows(self, usual_height: float) -> None:
+        """Each change takes milliseconds, and ``getRowPageBreaks`` lays out the whole document: so row by row."""
+        rows, below, breaks = self._sheet.getRows(), self._below(), set(self._grid["page_breaks"])
+        left_over = [(below.start, len(below), usual_height)] if below else []
+        for first, count, points in [*self._grid["heights"], *left_over]:
+            run, height = [rows.getByIndex(index) for index in range(first, first + count)], length(points)
+            if run[0].OptimalHeight or any(
+                abs(row.getPropertyValue("Height") - height) > _PIXEL for row in run
+            ):
+                self._cells(first, count, 1).getRows().Height = height
+            for index, row in enumerate(run, first):
+                if row.getPropertyValue("IsManualPageBreak") != (index in breaks):
+                    row.IsStartOfNewPage = index in breaks

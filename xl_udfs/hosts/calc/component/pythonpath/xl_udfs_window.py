@@ -5,13 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 import uno
+import xl_udfs_contents
+import xl_udfs_painter
 from com.sun.star.awt.MessageBoxType import ERRORBOX, INFOBOX, QUERYBOX
-from xl_udfs_painter import Painter, properties
+from xl_udfs_areas import properties
+from xl_udfs_drawings import Drawings
 
 _REQUESTS = [
     "locale",
     "path",
-    "save_copy",
+    "outline",
+    "cells",
+    "withdraw",
     "paint",
     "mark",
     "calculates_automatically",
@@ -97,18 +102,31 @@ class Window:
         url = self._document.URL
         return str(uno.fileUrlToSystemPath(url)) if url.startswith("file:") else ""
 
-    def save_copy(self, path: str) -> None:
-        self._document.calculate()
-        self._document.storeToURL(
-            uno.systemPathToFileUrl(path), properties(FilterName="Calc MS Excel 2007 XML")
-        )
+    def outline(self) -> dict[str, Any]:
+        self._document.calculate()  # calculation may be manual, and an input may be a formula
+        return xl_udfs_contents.outline(self._document)
+
+    def cells(self, sheet: str, rows: int | None, columns: int) -> dict[str, Any]:
+        return xl_udfs_contents.cells(self._document, sheet, rows, columns)
+
+    def withdraw(self, flag: list[Any], sheets: list[str], passed: str) -> bool:
+        self._require_writable(sheets)
+        with xl_udfs_painter.held(self._document):
+            self._cell(flag).setValue(0)
+            self._document.calculate()
+        for sheet in map(self._document.Sheets.getByName, sheets):
+            search = sheet.createSearchDescriptor()
+            search.SearchString, search.SearchWords, search.SearchType = passed, True, 1  # whole values
+            if sheet.findFirst(search) is not None:
+                return False
+        return True
 
     def paint(self, grids: list[dict[str, Any]], look: dict[str, Any]) -> None:
         self._require_writable([grid["area"][0] for grid in grids])
-        Painter(self._document, self._service, look).paint(grids)
+        xl_udfs_painter.paint(self._document, self._service, grids, look)
 
     def mark(self, cells: list[list[Any]], look: dict[str, Any]) -> None:
-        Painter(self._document, self._service, look).mark(cells)
+        Drawings(self._document, self._service, look).frame(cells)
 
     def calculates_automatically(self) -> bool:
         return bool(self._document.isAutomaticCalculationEnabled())
