@@ -66,11 +66,16 @@ def test_a_history_that_was_not_required_counts():
     assert [check.label.en for check in shaken.failed] == ["Deck movement"] and not shaken.open_items
 
 
-def test_a_record_counts_once_however_it_is_scaled_shifted_or_sampled():
+def test_a_record_counts_once_however_it_is_scaled_shifted_sampled_or_stretched():
     records = [shaking(seed, 2000) for seed in range(7)]
     assert Motions(records, [], None).averaged
     acc, dt = records[0].acceleration, records[0].dt
-    for copy in (Record(-2 * acc, dt), Record(np.pad(acc, (70_000, 9)), dt), Record(acc.repeat(2), dt / 2)):
+    for copy in (
+        Record(-2 * acc, dt),
+        Record(np.pad(acc, (70_000, 9)), dt),
+        Record(acc.repeat(2), dt / 2),
+        Record(acc, 0.8 * dt),
+    ):
         motions = Motions([*records[:6], copy], [], None)
         assert (motions.different, motions.averaged) == (6, False)
 

@@ -19,6 +19,12 @@ def _shape(record: Record) -> Floats:
     return look / (np.linalg.norm(look) or 1)
 
 
+def _same_samples(first: Record, second: Record) -> bool:
+    """Whatever steps they were given."""
+    a, b = first.acceleration, second.acceleration
+    return len(a) == len(b) and bool(abs(a @ b) > _ALIKE * np.linalg.norm(a) * np.linalg.norm(b))
+
+
 @kept
 def originals(records: Sequence[Record]) -> list[int]:
     """For each record, the first of which it is a copy: its own index if it is none."""
@@ -27,6 +33,11 @@ def originals(records: Sequence[Record]) -> list[int]:
     waves = [np.fft.rfft(shape, size) for shape in shapes]
     firsts: list[int] = []
     for index, wave in enumerate(waves):
-        alike = (n for n in sorted(set(firsts)) if abs(np.fft.irfft(wave * waves[n].conj())).max() > _ALIKE)
+        alike = (
+            n
+            for n in sorted(set(firsts))
+            if _same_samples(records[n], records[index])
+            or abs(np.fft.irfft(wave * waves[n].conj())).max() > _ALIKE
+        )
         firsts.append(next(alike, index))
     return firsts
