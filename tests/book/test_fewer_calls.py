@@ -118,10 +118,28 @@ def test_every_function_that_is_written_out_gives_and_refuses_in_calc_as_in_pyth
     assert [(*case, got) for case, got in zip(expected, found, strict=True) if got != case[2]] == []
 
 
-def test_calc_prints_and_unpacks_numbers_as_python_does(office, tmp_path):
+@pytest.mark.parametrize(("locale", "half"), [("en-US", "0.5"), ("de-DE", "0,5")])
+def test_calc_prints_and_unpacks_numbers_as_python_does(office, tmp_path, request, locale, half):
+    office.use_locale(locale)
+    request.addfinalizer(lambda: office.use_locale(""))
+    assert calculated(office, tmp_path / "half.xlsx", [([], '0.5&""')]) == [half]
     generator = random.Random(20)
     numbers = [generator.choice((-1, 1)) * 10 ** generator.uniform(-9, 12) for _ in range(150)]
-    numbers += [0, 12.3125, 0.11 * 1.40505, 9999.96, 10000, 1e-4, 1e-5, 1e9, 1000, 12344.5, -0.5]
+    numbers += [
+        0,
+        12.3125,
+        0.11 * 1.40505,
+        9999.96,
+        10000,
+        1e-4,
+        1e-5,
+        1e9,
+        1000,
+        12344.5,
+        -0.5,
+        -999999.4,
+        999999.5,
+    ]
     cases = [(value, bracket) for value in (*numbers, " ", "S1") for bracket in (False, True)]
     rows = [([value], figure_formula(f"B{row}", bracket)) for row, (value, bracket) in enumerate(cases, 1)]
     pack = packed([*numbers, None], 1)

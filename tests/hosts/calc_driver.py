@@ -245,6 +245,16 @@ class Driver:
         bar = provider.createInstanceWithArguments("com.sun.star.configuration.ConfigurationAccess", node)
         return [bar.getByName(name).Title for name in sorted(bar.ElementNames)]
 
+    def use_locale(self, name):
+        """An empty name is the system's."""
+        provider = self.service("configuration.ConfigurationProvider")
+        node = properties(nodepath="/org.openoffice.Setup/L10N")
+        setup = provider.createInstanceWithArguments(
+            "com.sun.star.configuration.ConfigurationUpdateAccess", node
+        )
+        setup.ooSetupSystemLocale = name
+        setup.commitChanges()
+
     def wizard(self):
         found = [{p.Name: p.Value for p in entry} for entry in self.service("sheet.FunctionDescriptions")]
         return {f["Name"].lower(): [f["Description"], [a.Name for a in f["Arguments"] or ()]] for f in found}

@@ -48,12 +48,15 @@ def placed_figure(value: Any, bracket_negative: bool) -> str:
 
 
 def figure_formula(cell: str, bracket_negative: bool) -> str:
-    """``placed_figure`` in the spreadsheet's own functions."""
+    """``placed_figure`` in the spreadsheet's own functions, with a decimal point in every country, as its line has."""
     size = f"ABS({cell})"
     power = f"INT(LOG10({size}))"
-    plain = f'IF({size}<10000,ROUND({cell},4-{power})&"",FIXED({cell},0))'
+    small = (
+        f'IF(AND({size}>=0.0001,{size}<1E9),ROUND({cell},4-{power}),ROUND({cell}/10^{power},4)&"E"&{power})'
+    )
+    grouped = f'TEXT({cell},"0"&REPT(""",""000",IF({size}<999999.5,1,2)))'
     text = (
-        f'IF({cell}=0,"0",IF(AND({size}>=0.0001,{size}<1E9),{plain},ROUND({cell}/10^{power},4)&"E"&{power}))'
+        f'IF({cell}=0,"0",IF(AND({size}>=10000,{size}<1E9),{grouped},SUBSTITUTE({small},MID(1/2,2,1),".")))'
     )
     if bracket_negative:
         text = f'IF({cell}<0,"(","")&{text}&IF({cell}<0,")","")'
