@@ -12,7 +12,7 @@ import pytest
 from PIL import Image
 
 from scripts.generate import template
-from tests.hosts.test_calc_workbooks import differences, stored
+from tests.hosts.test_calc_workbooks import PACKED, differences, stored
 from tests.saved import WORKBOOKS, Edited
 from tests.workbooks import entries_of
 from xl_udfs import jobs, registry, topics
@@ -84,6 +84,7 @@ def test_the_workbook_that_new_copies_is_the_calculated_one(kind, key, tmp_path)
         for name, rows in stored(committed).items()
     }
     assert differences(values, stored(fresh), rel=1e-5) == []
+    numbers = re.compile(rf"v>(?:[-+.\dEe]+|{PACKED})<".encode())
     with zipfile.ZipFile(committed) as old, zipfile.ZipFile(fresh) as new:
         assert old.namelist() == new.namelist()
         for part in old.namelist():
@@ -94,9 +95,7 @@ def test_the_workbook_that_new_copies_is_the_calculated_one(kind, key, tmp_path)
                 )
                 assert abs(a - b).mean() < 4, part
             else:
-                assert re.sub(rb"v>[-+.\dEe]+<", b"", old.read(part)) == re.sub(
-                    rb"v>[-+.\dEe]+<", b"", new.read(part)
-                ), part
+                assert numbers.sub(b"", old.read(part)) == numbers.sub(b"", new.read(part)), part
 
 
 @each_kind

@@ -1,6 +1,7 @@
 """Every committed workbook in real LibreOffice: its stored values, and what Run draws."""
 
 import math
+import re
 import shutil
 from pathlib import Path
 
@@ -11,6 +12,11 @@ from xl_udfs.book.files.xlsx_cells import XlsxCells
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 each_kind = pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
+PACKED = r"(?:[-+\dE?]{19};)+"  # a column of numbers as xl_column gives it
+
+
+def unpacked(text):
+    return [piece if "?" in piece else float(piece) for piece in text.split(";")[:-1]]
 
 
 def stored(path):
@@ -30,6 +36,8 @@ def differences(in_calc, in_file, rel=1e-9):
     def agree(got, want):
         if isinstance(got, float | int) and not isinstance(want, str):
             return math.isclose(got, want, rel_tol=rel, abs_tol=1e-9)
+        if all(isinstance(text, str) and re.fullmatch(PACKED, text) for text in (got, want)):
+            return all(agree(*pair) for pair in zip(unpacked(got), unpacked(want), strict=True))
         return got == want
 
     found = []
