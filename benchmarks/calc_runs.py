@@ -1,15 +1,15 @@
 """Run in real Calc, on the clock, beside another checkout with its own .venv, extension and workbooks.
 
-uv run python -m benchmarks.calc_runs CHECKOUT_OF_149487a [KIND ...] [--rounds 3]
+uv run python -m benchmarks.calc_runs CHECKOUT_OF_149487a [KIND ...] [--rounds 2]
 
 A first Run has a workbook just opened and no Python yet. A second follows it, after one input is changed.
+The two checkouts take turns, and each time is the best of the rounds, so none includes compiling.
 """
 
 import argparse
 import os
 import shutil
 import signal
-import statistics
 import tempfile
 import time
 from pathlib import Path
@@ -42,6 +42,7 @@ def two_runs(office, workbook, change, folder):
     office.open(shutil.copy(workbook, folder))
     first = timed_run(office)
     office.type(*change)
+    assert office.value("xl_fresh") == 0, "this change needs no Run"
     second = timed_run(office)
     office.close()
     return first, second
@@ -51,7 +52,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peer", type=Path)
     parser.add_argument("kinds", nargs="*", default=list(CHANGES))
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=2)
     options = parser.parse_args()
     checkouts = OURS, options.peer.resolve()
     print(
@@ -69,9 +70,7 @@ def main():
             for _ in range(options.rounds):
                 for office, checkout, taken in zip((ours, peer), checkouts, times, strict=True):
                     taken.append(two_runs(office, checkout / "workbooks" / f"{kind}.xlsx", change, folder))
-            (first, second), (its_first, its_second) = (
-                map(statistics.median, zip(*taken, strict=True)) for taken in times
-            )
+            (first, second), (its_first, its_second) = (map(min, zip(*taken, strict=True)) for taken in times)
             print(
                 f"| `{kind}` | {first:.2f} s | {its_first:.2f} s | {first / its_first:.2f} | {words} "
                 f"| {second:.2f} s | {its_second:.2f} s | {second / its_second:.2f} | {second / its_first:.2f} |",

@@ -10,7 +10,7 @@ import xl_udfs_stale as stale
 from com.sun.star.table import CellAddress
 from xl_udfs_areas import Area, Block, cells_of, length, runs, several, used_size
 from xl_udfs_drawings import Drawings
-from xl_udfs_styles import GENERAL, Styles
+from xl_udfs_styles import Styles
 
 _ALL_CONTENT = 1 | 2 | 4 | 16 | 32 | 64 | 256 | 512  # but not comments or drawings
 _COMPARED_COLUMNS = 200  # what lies further right is cleared unseen
@@ -52,7 +52,7 @@ def paint(
                 sheet.write(rows, set())
             document.calculateAll()
         for sheet in sheets:
-            sheet.keep_general()
+            sheet.restore_number_formats()
         for grid in grids:
             drawings.draw(grid)
 
@@ -146,13 +146,14 @@ class _Sheet:
         if blocks := self._within(rows, grid["verdicts"]):
             self._styles.redden_failures(self._several(blocks))
 
-    def keep_general(self) -> None:
+    def restore_number_formats(self) -> None:
         """At its first calculation, a formula takes over the number format of the cells that it reads."""
-        areas = [
-            a for style, some in self._grid["styles"] if style["number_format"] == "General" for a in some
-        ]
-        if blocks := self._within(self._written, areas):
-            self._several(blocks).NumberFormat = GENERAL
+        by_pattern: dict[str, list[Block]] = {}
+        for style, areas in self._grid["styles"]:
+            if blocks := self._within(self._written, areas):
+                by_pattern.setdefault(style["number_format"], []).extend(blocks)
+        for pattern, blocks in by_pattern.items():
+            self._several(blocks).NumberFormat = self._styles.number_format(pattern)
 
     def set_rows(self, usual_height: float) -> None:
         """Each change takes milliseconds, and ``getRowPageBreaks`` lays out the whole document: so row by row."""

@@ -24,7 +24,6 @@ _COMPARED = tuple(
         """.split()  # noqa: SIM905
     )
 )
-GENERAL = 0
 
 
 def _hashable(value: Any) -> Any:
@@ -42,6 +41,7 @@ class Styles:
         self._settings: dict[tuple[Any, ...], dict[str, Any]] = {}
         # A file's default font has the theme's black, which saving as .xlsx would write in place of any colour.
         self._no_theme = document.Sheets[0].getPropertyDefault("CellBackgroundComplexColor")
+        self._formats = {"General": 0}
         self._passed = f'"{look["pass"]}"'
         self._differs = enum("sheet.ConditionOperator", "NOT_EQUAL")
         self._cell_styles = document.StyleFamilies.getByName("CellStyles")
@@ -68,9 +68,13 @@ class Styles:
             self._settings[key] = dict(sorted(self._translated(style).items()))
         return self._settings[key]
 
+    def number_format(self, pattern: str) -> int:
+        """In the user's locale, as opening a file gives it."""
+        if pattern not in self._formats:
+            self._formats[pattern] = self._document.NumberFormats.addNewConverted(pattern, _ENGLISH, Locale())
+        return self._formats[pattern]
+
     def _translated(self, style: dict[str, Any]) -> dict[str, Any]:
-        formats, pattern = self._document.NumberFormats, style["number_format"]
-        key = GENERAL if pattern == "General" else formats.queryKey(pattern, _ENGLISH, True)
         settings = {
             "CharColor": colour(style["colour"]),
             "CharComplexColor": self._no_theme,
@@ -78,7 +82,7 @@ class Styles:
             "VertJustify": 2,
             "IsTextWrapped": style["wrap"],
             "ShrinkToFit": style["shrinks"],
-            "NumberFormat": key if key >= 0 else formats.addNewConverted(pattern, _ENGLISH, _ENGLISH),
+            "NumberFormat": self.number_format(style["number_format"]),
         }
         for script in ("", "Asian"):
             settings[f"CharFontName{script}"] = self._look["font"]
