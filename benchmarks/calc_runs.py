@@ -23,7 +23,7 @@ CHANGES = {
     "mat_foundation": ("a column's load", "reactions", "500", 2, 4),
     "base_plate": ("a load's moment", "loads", "35", 2, 2),
     "ground_motion": ("the structure's period", "period", "0.6"),
-    "pile_frame": ("the drift limit", "drift_limit", "0.01"),
+    "pile_frame": ("the frame's damping", "frame_damping", "0.04"),
 }
 clock = time.perf_counter
 

@@ -61,15 +61,11 @@ def opened(office, kind, folder):
 
 
 @each_kind
-def test_every_formula_recalculates_to_its_stored_value(office, kind, tmp_path):
+def test_stored_values_recalculate_and_run_draws_what_the_command_line_writes(office, kind, tmp_path):
     path = opened(office, kind, tmp_path)
     office.recalculate()
     assert differences(office.sheets(), stored(path)) == []
 
-
-@each_kind
-def test_run_draws_what_the_command_line_writes_and_saves_in_both_formats(office, kind, tmp_path):
-    opened(office, kind, tmp_path)
     drawings = office.drawings()
     office.type("language", "en")
     assert "O.K" not in texts(office.sheets())
