@@ -4,7 +4,9 @@ import pytest
 
 from tests.mat.cases import building, rows
 from tests.workbooks import report_of
+from xl_udfs import jobs
 from xl_udfs.book import Faults
+from xl_udfs.book.layout import names
 from xl_udfs.book.report.blocks import Note, Picture
 
 COMBINATIONS = rows("name use formula", ("S", "service", "D + L"), ("U", "strength", "1.2 D + 1.6 L"))
@@ -46,6 +48,20 @@ def test_the_least_thickness_passes_and_the_next_below_fails(code):
     least = small(code=code).summary()["results"]["least_thickness"]
     assert small(code=code, thickness=least).passed
     assert not small(code=code, thickness=least - 10).passed
+
+
+def test_the_least_thickness_is_withdrawn_once_a_typed_limit_would_fail_it(office, tmp_path):
+    """The thinner mat presses harder under its columns, so it fails first."""
+    job = {"thickness": 700, "subgrade": 100000}
+    report = small(**job)
+    least = small(**job | {"thickness": report.results["least_thickness"].current})
+    own, harder = (each.results["soil_pressure"].current for each in (report, least))
+    assert report.passed and own < 0.99 * harder
+    jobs.save(report, tmp_path / "mat.xlsx")
+    office.open(tmp_path / "mat.xlsx")
+    for limit, is_fresh in ((1.001 * harder, 1), (0.999 * harder, 0)):
+        office.type("allowable_pressure", f"{limit:.3f}")
+        assert office.values(names.FRESH) == [[is_fresh]]
 
 
 def test_reactions_follow_the_right_hand_rule():

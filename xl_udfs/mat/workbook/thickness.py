@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from xl_udfs.book import Faults, Inputs, Report
+from xl_udfs.book import Faults, Inputs, Report, at_most, largest
 from xl_udfs.book.inputs.entries import Entry
+from xl_udfs.book.terms.functions import ROUNDING_NOISE
 from xl_udfs.cells import Text
 from xl_udfs.mat.criteria import Criteria
 from xl_udfs.mat.design import Design
@@ -84,10 +85,20 @@ def _show(report: Report, best: Report | None, least: float, is_exact: bool, thi
                 "시도한 것 중 만족하는 최소 두께(모델이 커서 탐색 제한)",
             )
         report.result("least_thickness", page.line("hmin", *label, least, "mm"))
+        _ask_for_run_once_it_fails(report, best)
         page.note(
             "The whole calculation was made again at each thickness tried. Zones keep their own.",
             "두께마다 전체 계산을 다시 했으며, 구역의 두께는 그대로 두었습니다.",
         )
+
+
+def _ask_for_run_once_it_fails(report: Report, best: Report) -> None:
+    """A limit that stays live, such as the allowable pressure, scales a ratio alike at every thickness."""
+    proposed = {check.label: check.ratio.at(check.governing) for check in best.checks}
+    for check in report.checks:
+        own, theirs = check.ratio.at(check.governing), proposed.get(check.label)
+        if check.counts and theirs and not all(root.baked for root in check.ratio.roots):
+            report.holds(at_most(largest(check.ratio), own / theirs + ROUNDING_NOISE))
 
 
 def _ratio(report: Report) -> float:
