@@ -127,7 +127,13 @@ def test_the_built_in_curves_serve_until_the_table_replaces_them(record):
     """The example's table holds the same curves."""
     job = {"record": record, "layers": SITE}
     assert results_of(KIND, **job, curves=[]) == results_of(KIND, **job)
-    stiff = [{"curve": "Sand", "strain": strain, "modulus": 1, "damping": 0.01} for strain in (0.0001, 10)]
+    stiff = [
+        {"curve": name, "strain": strain, "modulus": 1, "damping": 0.01}
+        for name in ("Sand", "clay", "rock")
+        for strain in (0.0001, 10)
+    ]
+    with pytest.raises(Faults, match="no curve"):
+        results_of(KIND, **job, curves=[row | {"curve": "snad"} for row in stiff[:2]])
     assert results_of(KIND, **job, curves=stiff)["surface_pga"] != results_of(KIND, **job)["surface_pga"]
 
 

@@ -26,9 +26,9 @@ def record_in(inputs: Inputs, file: Term, unit: Term, dt: Term, channel: Term) -
 
 
 def curves_in(inputs: Inputs, table: Any) -> dict[str, SoilCurve]:
-    """The table's curves, and the built-in ones that it does not replace."""
+    """The built-in ones serve only an empty table, so that none stands in for a misspelt name of the user's."""
     with inputs.blame(table):
-        return BUILT_IN_CURVES | (curves_of(table.values) if len(table) else {})
+        return curves_of(table.values) if len(table) else dict(BUILT_IN_CURVES)
 
 
 def profile_in(inputs: Inputs, layers: Any, curves: Mapping[str, SoilCurve]) -> Profile:

@@ -116,8 +116,8 @@ SITE = Sheet(
         LAYER_COLUMNS,
         max_rows=soil.MOST_LAYERS,
         note=Text(
-            "From the top. The last row is bedrock: leave its thickness blank. A layer needs a curve (sand, clay, rock or one of sheet 3b), or a damping ratio to stay linear.",
-            "위에서부터 입력하고, 마지막 행은 기반암으로 두께를 비웁니다. 층마다 곡선(sand, clay, rock 또는 3b 시트의 이름)이나 감쇠비(선형 층)를 입력하십시오.",
+            "From the top. The last row is bedrock: leave its thickness blank. A layer needs a curve from sheet 3b (sand, clay or rock while that is empty), or a damping ratio to stay linear.",
+            "위에서부터 입력하고, 마지막 행은 기반암으로 두께를 비웁니다. 층마다 3b 시트의 곡선 이름(비어 있으면 sand, clay, rock)이나 감쇠비(선형 층)를 입력하십시오.",
         ),
     ),
 )
@@ -147,8 +147,8 @@ CURVES = Sheet(
         max_rows=soil.CURVES.max_rows,
         live=False,
         note=Text(
-            "One row a point; type a strain of 0.1 % as 0.1. Sand, clay and rock are the SHAKE91 manual's, unless you give others here from the site's tests.",
-            "점마다 한 행이며 변형률 0.1 %는 0.1로 입력합니다. sand, clay, rock은 SHAKE91 설명서의 곡선이며, 부지의 시험 결과를 여기에 입력하면 그 값을 씁니다.",
+            "One row a point; type a strain of 0.1 % as 0.1. The example's curves are the SHAKE91 manual's, and also serve if this table is empty: replace them with the site's tests.",
+            "점마다 한 행이며 변형률 0.1 %는 0.1로 입력합니다. 예제의 곡선은 SHAKE91 설명서의 값이며 표가 비어 있을 때도 쓰입니다. 부지의 시험 결과로 바꾸어 사용하십시오.",
         ),
     ),
 )

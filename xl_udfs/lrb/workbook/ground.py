@@ -17,8 +17,8 @@ from xl_udfs.lrb.workbook.target import Target
 def read_ground(inputs: Inputs) -> Profile | None:
     if not len(inputs["soil_layers"]):
         return None
-    curves = gm.curves_in(inputs, inputs.soil_curves) if len(inputs["soil_curves"]) else gm.BUILT_IN_CURVES
-    return gm.profile_in(inputs, inputs.soil_layers, curves)
+    curves = gm.curves_in(inputs, inputs.soil_curves) if len(inputs["soil_curves"]) else {}
+    return gm.profile_in(inputs, inputs.soil_layers, gm.BUILT_IN_CURVES | curves)
 
 
 def make_motions(inputs: Inputs, report: Report, target: Target, ground: Profile | None) -> Motions:
