@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from tests.hosts.excel.stand_in import StandIn, controls_of
@@ -22,6 +24,14 @@ def xlam(start, tmp_path_factory):
 def controls(xlam):
     """The ribbon's labelled controls, by their keys."""
     return controls_of(xlam)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def frozen_heap():
+    """Each button collects garbage, which would walk all that the other tests have loaded."""
+    gc.freeze()
+    yield
+    gc.unfreeze()
 
 
 @pytest.fixture

@@ -158,6 +158,15 @@ def test_a_bad_input_clears_the_results_and_frames_its_cell(excel, controls, sma
     assert book.Application.ActiveCell.Address == cell.Address
 
 
+def test_withdrawing_says_whether_an_ok_is_left(excel, host):
+    sheet, flag = excel.blank_workbook().Worksheets(1), Address("Sheet1", 0, 0)
+    sheet.Range("A1:A2").Formula = [[1.0], [f'=IF(A1=1,"{PASS}","Run")']]
+    assert sheet.Range("A2").Value2 == PASS
+    assert host().withdraw(flag, ["Sheet1"]) and sheet.Range("A2").Value2 == "Run"
+    sheet.Range("C9").Value2 = PASS
+    assert not host().withdraw(flag, ["Sheet1"])
+
+
 def test_a_protected_sheet_stops_run_before_anything_changes(excel, controls, small):
     book = excel.open(small)
     before = verdicts(book)

@@ -8,7 +8,7 @@ from typing import Any
 
 import xl_udfs_stale as stale
 from com.sun.star.table import CellAddress
-from xl_udfs_areas import Area, Block, cells_of, length, runs, several, used_size
+from xl_udfs_areas import Area, Block, blocks_of, cells_of, length, runs, several, used_size
 from xl_udfs_drawings import Drawings
 from xl_udfs_styles import Styles
 
@@ -143,7 +143,16 @@ class _Sheet:
         for first, column, count, columns in self._within(rows, grid["merges"]):
             for row in range(first, first + count):
                 self._cells(row, 1, columns, column).merge(True)
-        if blocks := self._within(rows, grid["verdicts"]):
+        if rows:
+            self._redden_failures()
+
+    def _redden_failures(self) -> None:
+        """One rule for the whole sheet. Rules added row by row pile up, and overlap where rows were deleted."""
+        conditions = self._sheet.ConditionalFormats
+        for condition in conditions.getConditionalFormats():
+            if all(row >= self._top for row, *_ in blocks_of(condition.Range)):
+                conditions.removeByID(condition.ID)
+        if blocks := [tuple(area[1:]) for area in self._grid["verdicts"]]:
             self._styles.redden_failures(self._several(blocks))
 
     def restore_number_formats(self) -> None:
