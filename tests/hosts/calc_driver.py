@@ -122,6 +122,9 @@ class Driver:
         for key, value in settings.items():
             setattr(self._at(name, row).Rows[0], key, value)
 
+    def row_is_shown(self, name, row):
+        return self._at(name, row).Rows[0].IsVisible
+
     def _shapes(self, kind):
         return [
             (sheet, shape)

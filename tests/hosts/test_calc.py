@@ -3,12 +3,11 @@
 import json
 import os
 import signal
-import subprocess
 import sys
 
 import pytest
 
-from tests.hosts.test_calc_workbooks import differences, opened, stored, texts
+from tests.hosts.test_calc_workbooks import differences, opened, paste, stored, texts
 from tests.office import private_environment, require_office, xl_udfs
 from xl_udfs import lrb_isolate, lrb_keff, registry
 from xl_udfs.hosts.calc.component.pythonpath import xl_udfs_link
@@ -110,8 +109,7 @@ def test_run_follows_moved_cells_renamed_sheets_and_added_rows(office, tmp_path)
     office.insert("supports", rows=1, columns=1, down=3)
     office.rename_and_reverse_sheets()
     assert office.shown("xl_verdict") == "O.K"
-    for column, value in enumerate(office.values("supports")[4]):
-        office.type("supports", "'=1+1" if column == 0 else str(value), 30, column)
+    paste(office, "supports", [["'=1+1", *office.values("supports")[4][1:]]], 30)
     assert "O.K" not in texts(office.sheets())
     office.type("time_history", "when required")
     office.press("sheet")
@@ -157,9 +155,8 @@ def test_new_opens_an_unsaved_template(office):
 def test_a_dead_python_is_started_again(office):
     office.open()
     assert shown(office, "=check_ratio(1;2)") == "0.5"
-    servers = subprocess.check_output(["pgrep", "-g", str(office.process_group), "-f", "calc.server"]).split()
-    assert len(servers) == 1
-    os.kill(int(servers[0]), signal.SIGKILL)
+    [server] = office.servers()
+    os.kill(server, signal.SIGKILL)
     assert shown(office, "=check_ratio(1;4)") == "0.25"
 
 
@@ -173,8 +170,8 @@ def test_a_hung_or_dying_python_is_reported(monkeypatch, code, words):
 
 
 def test_formulas_are_translated_but_their_text_is_not():
-    formula = "xl_fill(\"a, 'b'!c lrb_dy(\",'It''s, 1'!$A$1,MAX(1,2))"
-    expected = "=org.xludfs.Functions.F_xl_fill(\"a, 'b'!c lrb_dy(\";$'It''s, 1'.$A$1;MAX(1;2))"
+    formula = "xl_fill(\"a, TRUE 'b'!c lrb_dy(\",'It''s, 1'!$A$1,MAX(1,2),TRUE)"
+    expected = "=org.xludfs.Functions.F_xl_fill(\"a, TRUE 'b'!c lrb_dy(\";$'It''s, 1'.$A$1;MAX(1;2);TRUE())"
     assert calc_formula(formula) == expected
 
 

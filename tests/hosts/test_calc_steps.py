@@ -149,12 +149,14 @@ def test_changed_inputs_and_spoilt_results_end_as_if_painted_afresh(office, afre
     assert_same(picture_of(office, tmp_path / "passed_by_hand.xlsx"), afresh)
 
 
-def test_a_second_run_has_the_same_python_and_charts(office, tmp_path):
+def test_a_second_run_has_the_same_python_charts_and_hidden_rows(office, tmp_path):
     opened(office, "concrete", tmp_path)
     office.press("run")
     server, charts, before = office.servers(), office.name_charts("kept"), office.chart_data()
     office.type("rh", "50")
+    office.format_row("xl_results_printed", 30, {"Height": 3000, "IsVisible": False})
     office.press("run")
+    assert not office.row_is_shown("xl_results_printed", 30)
     assert office.shown("xl_verdict") == "O.K" and office.chart_data() != before
     assert office.servers() == server and office.name_charts() == charts != []
 

@@ -6,20 +6,12 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from tests.hosts.test_calc_workbooks import opened, texts
+from tests.hosts.test_calc_workbooks import opened, paste, texts
 from xl_udfs import jobs, topics
 from xl_udfs.book import Faults
 from xl_udfs.book.layout.state import DONE, NEEDS_INPUT, NOT_USED
 
 RUN_AGAIN = "재실행 Run"
-
-
-def paste(office, name, rows, down=0, across=0):
-    office.calculate_automatically(False)
-    for row, line in enumerate(rows, down):
-        for column, text in enumerate(line, across):
-            office.type(name, str(text), row, column)
-    office.calculate_automatically(True)
 
 
 def test_links_and_drawings_of_the_user_s_survive_run_and_nothing_is_left_to_undo(office, tmp_path):

@@ -11,7 +11,6 @@ from xl_udfs import jobs, topics
 from xl_udfs.book.files.xlsx_cells import XlsxCells
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
-each_kind = pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
 PACKED = r"(?:[-+\dE?]{19};)+"  # a column of numbers as xl_column gives it
 
 
@@ -60,7 +59,15 @@ def opened(office, kind, folder):
     return path
 
 
-@each_kind
+def paste(office, name, rows, down=0, across=0):
+    office.calculate_automatically(False)
+    for row, line in enumerate(rows, down):
+        for column, text in enumerate(line, across):
+            office.type(name, str(text), row, column)
+    office.calculate_automatically(True)
+
+
+@pytest.mark.parametrize("kind", [topic.kind for topic in topics.TOPICS])
 def test_stored_values_recalculate_and_run_draws_what_the_command_line_writes(office, kind, tmp_path):
     path = opened(office, kind, tmp_path)
     office.recalculate()

@@ -103,7 +103,8 @@ def _redraw(host: Spreadsheet, saved: SavedWorkbook, is_automatic: bool) -> Repo
         if not is_automatic:
             report.warn(*_STILL_OFF)
         host.progress(0.95, Text("Writing the results", "결과 작성 중").get(language))
-        grids = result_grids(report, placement)
+        host.mark([])
+        paint(result_grids(report, placement))
     except Faults as faults:
         clear(faults)
         host.mark(cells := _faulty_cells(faults))
@@ -113,8 +114,6 @@ def _redraw(host: Spreadsheet, saved: SavedWorkbook, is_automatic: bool) -> Repo
     except BaseException:  # Esc too
         clear()
         raise
-    host.mark([])
-    paint(grids)
     return report
 
 

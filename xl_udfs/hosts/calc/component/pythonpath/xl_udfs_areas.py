@@ -11,6 +11,7 @@ from com.sun.star.table import CellRangeAddress
 
 Area = list[Any]
 Block = tuple[int, int, int, int]  # row, column, rows, columns
+GENERAL = 0  # the key of that number format
 
 
 def properties(**values: Any) -> tuple[Any, ...]:

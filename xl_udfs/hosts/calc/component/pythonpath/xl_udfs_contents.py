@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 from typing import Any
 
-from xl_udfs_areas import alike, block_of, blocks_of, cells_of, merges
+from xl_udfs_areas import GENERAL, alike, block_of, blocks_of, cells_of, merges
 
 _ANY_CONTENT = 1 | 2 | 4 | 16
 _DATE_OR_TIME, _LOGICAL = 2 | 4, 1024
@@ -30,7 +29,7 @@ def cells(document: Any, name: str, rows: int | None, columns: int) -> dict[str,
     whole = cells_of(document, [name, 0, 0, rows or sheet.getRows().getCount(), columns])
     filled = whole.queryContentCells(_ANY_CONTENT)
     found: dict[str, Any] = {"values": [], "errors": [], "merges": [], "kinds": []}
-    for (top, left, _, _), block in zip(blocks_of(filled), filled):  # noqa: B905
+    for (top, left, _, _), block in zip(blocks_of(filled), filled, strict=True):
         values = block.getDataArray()
         found["values"].append((top, left, values))
         found["errors"] += [
@@ -40,16 +39,19 @@ def cells(document: Any, name: str, rows: int | None, columns: int) -> dict[str,
             if value is None
         ]
     if found["values"]:
-        ends = [(top + len(values), left + len(values[0])) for top, left, values in found["values"]]
-        kind_of = lru_cache(None)(lambda key: _kind(document.NumberFormats.getByKey(key)))
-        for cell, blocks in alike(sheet, cells_of(document, [name, 0, 0, *map(max, zip(*ends))])):  # noqa: B905
+        bottom = max(top + len(values) for top, _, values in found["values"])
+        right = max(left + len(values[0]) for _, left, values in found["values"])
+        for cell, blocks in alike(sheet, cells_of(document, [name, 0, 0, bottom, right])):
             found["merges"] += merges(sheet, cell, blocks)
-            if kind := kind_of(cell.getPropertyValue("NumberFormat")):
+            if kind := _kind(document.NumberFormats, cell.getPropertyValue("NumberFormat")):
                 found["kinds"] += [(kind, *block) for block in blocks]
     return found
 
 
-def _kind(number_format: Any) -> str:
+def _kind(formats: Any, key: int) -> str:
+    if key == GENERAL:
+        return ""
+    number_format = formats.getByKey(key)
     code, kind = number_format.FormatString, number_format.Type
     if kind & _DATE_OR_TIME:
         return "duration" if _DURATION.search(code) else "date"

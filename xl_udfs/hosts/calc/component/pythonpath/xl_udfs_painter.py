@@ -114,9 +114,8 @@ class _Sheet:
         return range(self._bottom, last if self._used_rows > self._bottom else 0)
 
     def write(self, contents: set[int], looks: set[int]) -> None:
-        for first, count in runs(
-            [*sorted(row for row in looks if self._top <= row < self._bottom), *self._below()]
-        ):
+        cleared = sorted(row for row in looks if self._top <= row < self._bottom)
+        for first, count in runs([*cleared, *self._below()]):
             old = self._cells(first, count, self._cleared_width)
             old.merge(False)
             old.clearContents(_ALL_CONTENT)
@@ -167,8 +166,10 @@ class _Sheet:
     def set_rows(self, usual_height: float) -> None:
         """Each change takes milliseconds, and ``getRowPageBreaks`` lays out the whole document: so row by row."""
         rows, below, breaks = self._sheet.getRows(), self._below(), set(self._grid["page_breaks"])
-        left_over = [(below.start, len(below), usual_height)] if below else []
-        for first, count, points in [*self._grid["heights"], *left_over]:
+        if below:
+            self._cells(below.start, len(below), 1).getRows().Height = length(usual_height)
+            self._sheet.removeAllManualPageBreaks()
+        for first, count, points in self._grid["heights"]:
             run, height = [rows.getByIndex(index) for index in range(first, first + count)], length(points)
             if run[0].OptimalHeight or any(
                 abs(row.getPropertyValue("Height") - height) > _PIXEL for row in run

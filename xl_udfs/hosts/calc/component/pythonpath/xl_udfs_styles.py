@@ -7,7 +7,7 @@ from typing import Any
 
 from com.sun.star.lang import Locale
 from com.sun.star.table import BorderLine2
-from xl_udfs_areas import colour, enum, properties
+from xl_udfs_areas import GENERAL, colour, enum, properties
 
 _ENGLISH = Locale("en", "US", "")
 _FAILED_STYLE = "xl-udfs N.G"
@@ -41,7 +41,7 @@ class Styles:
         self._settings: dict[tuple[Any, ...], dict[str, Any]] = {}
         # A file's default font has the theme's black, which saving as .xlsx would write in place of any colour.
         self._no_theme = document.Sheets[0].getPropertyDefault("CellBackgroundComplexColor")
-        self._formats = {"General": 0}
+        self._formats = {"General": GENERAL}
         self._passed = f'"{look["pass"]}"'
         self._differs = enum("sheet.ConditionOperator", "NOT_EQUAL")
         self._cell_styles = document.StyleFamilies.getByName("CellStyles")
