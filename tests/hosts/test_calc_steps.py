@@ -144,10 +144,6 @@ def test_changed_inputs_and_spoilt_results_end_as_if_painted_afresh(office, afre
     assert_same(picture_of(office, tmp_path / "spoilt.xlsx"), afresh)
     assert "kept" in office.name_charts() and office.anchored_to_cells() == []
 
-    office.type(checks, "O.K", *office.find(checks, "N.G"))
-    office.press("run")
-    assert_same(picture_of(office, tmp_path / "passed_by_hand.xlsx"), afresh)
-
 
 def test_a_second_run_has_the_same_python_charts_and_hidden_rows(office, tmp_path):
     opened(office, "concrete", tmp_path)
@@ -172,6 +168,10 @@ def test_no_ok_stands_while_python_calculates(office, tmp_path):
     for text in ("O.K", '="O."&"K"'):
         office.type("xl_results_printed", text, 9, 1)
         assert office.ask(*request) == {"answer": False}
+    office.type("xl_verdict", "O.K")
+    office.type("fck", "35")
+    office.press("run")
+    assert office.shown("xl_verdict") == "N.G" and office.formula("xl_results_printed", 9, 1) != text
 
 
 def test_run_reads_the_open_cells_as_the_command_line_reads_a_saved_copy(office, tmp_path):
