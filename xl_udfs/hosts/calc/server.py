@@ -1,5 +1,6 @@
 """Our end of the line to Calc: one JSON object a line on standard input and output."""
 
+import gc
 import json
 import os
 import sys
@@ -10,6 +11,7 @@ from xl_udfs import blas
 
 if __name__ == "__main__":
     blas.start_no_threads()  # the imports below load numpy
+    gc.set_threshold(200_000)  # the collector's walks wait until a button has answered
 
 from xl_udfs import registry
 from xl_udfs.cells import CellError, Text
@@ -49,6 +51,7 @@ class Server:
 
                 press(RemoteCalc(self.ask), message["press"])
                 self.send({"result": None})
+                gc.collect()
             else:
                 return message
         raise SystemExit
