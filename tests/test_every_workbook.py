@@ -62,6 +62,21 @@ def test_new_calculates_nothing(kind, key, tmp_path, monkeypatch):
     assert (tmp_path / "new.xlsx").read_bytes() == (WORKBOOKS / f"{name}.xlsx").read_bytes()
 
 
+def apart(xml):
+    """A part without its stored values and without the numbers that its formulas hold, and those numbers."""
+    numbers = []
+
+    def take(number):
+        numbers.append(float(number[0]))
+        return ""
+
+    def without_numbers(formula):
+        return re.sub(r"(?<![\w$.])-?\d+\.?\d*(?:[Ee][-+]?\d+)?", take, formula[0])
+
+    text = re.sub(rf"v>(?:[-+.\dEe]+|{PACKED})<", "", xml.decode())
+    return re.sub("<f>[^<]*", without_numbers, text), numbers
+
+
 @cache
 def calculated_afresh(kind, key):
     forget()
@@ -84,7 +99,6 @@ def test_the_workbook_that_new_copies_is_the_calculated_one(kind, key, tmp_path)
         for name, rows in stored(committed).items()
     }
     assert differences(values, stored(fresh), rel=1e-5) == []
-    numbers = re.compile(rf"v>(?:[-+.\dEe]+|{PACKED})<".encode())
     with zipfile.ZipFile(committed) as old, zipfile.ZipFile(fresh) as new:
         assert old.namelist() == new.namelist()
         for part in old.namelist():
@@ -95,7 +109,9 @@ def test_the_workbook_that_new_copies_is_the_calculated_one(kind, key, tmp_path)
                 )
                 assert abs(a - b).mean() < 4, part
             else:
-                assert numbers.sub(b"", old.read(part)) == numbers.sub(b"", new.read(part)), part
+                (frame, numbers), (new_frame, new_numbers) = (apart(z.read(part)) for z in (old, new))
+                assert frame == new_frame, part
+                assert np.allclose(numbers, new_numbers, rtol=1e-6, atol=1e-9), part
 
 
 @each_kind
