@@ -20,7 +20,12 @@ MAT = {
     "columns": rows("name x y cx", *((*place, 500) for place in PLACES)),
     "reactions": rows("name case fz", *REACTIONS),
 }
-STEPS = {"solve": (stack, "System"), "design": (design, "reinforce"), "flexible": (flexible, "_discs")}
+STEPS = {
+    "factor": (stack, "System"),
+    "solve": (stack, "can_balance"),
+    "design": (design, "reinforce"),
+    "flexible": (flexible, "_discs"),
+}
 
 
 @pytest.mark.parametrize(
@@ -30,10 +35,10 @@ STEPS = {"solve": (stack, "System"), "design": (design, "reinforce"), "flexible"
         ({"allowable_pressure": 100}, set()),
         ({"fck": 18}, {"design"}),  # Ec is typed
         ({"code": "KDS"}, {"design"}),
-        ({"mesh": 0.4}, {"solve", "design"}),
+        ({"mesh": 0.4}, {"factor", "solve", "design"}),
         ({"thickness": 400}, set(STEPS)),
         ({"subgrade": 20001}, set(STEPS)),
-        ({"reactions": rows("name case fz", ("A", "D", 2500), *REACTIONS[1:])}, set(STEPS)),
+        ({"reactions": rows("name case fz", ("A", "D", 2500), *REACTIONS[1:])}, set(STEPS) - {"factor"}),
     ],
 )
 def test_only_what_an_input_touches_is_redone(change, redone, monkeypatch):

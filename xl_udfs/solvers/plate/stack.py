@@ -19,6 +19,7 @@ from xl_udfs.solvers.plate.system import Factor, System
 
 _TOLERANCE = 1e-10
 _OWN_STEPS, _MOST_FACTORINGS = 6, 80
+_MOST_KEPT_NODES = 12_000  # a larger factor, of 40 MB or more, would crowd out results that save more time
 _BATCH = 1_000_000  # nodes × loads
 
 
@@ -64,12 +65,12 @@ def solve_stack(
     progress: Callable[[float], None] = lambda done: None,
 ) -> Stack:
     """``loads`` is [load, node, 3]. Those not ``wanted`` are left unsolved."""
-    system = System(plate.mesh, plate.solid, loads=len(loads), kinds=plate.kinds)
-    motions, planes = system.motions.reshape(-1, 3), springs.weights @ system.motions[:, 0]
-    resultants = loads.reshape(len(loads), -1) @ motions
     every = springs.spread(np.maximum(springs.down, springs.up))
     first = springs.spread(springs.down) + 1e-7 * every * (springs.down == 0).any()
-    factor, count = system.factor(plate.matrices, first), 1
+    factored = _kept_factored if plate.mesh.node_count <= _MOST_KEPT_NODES else _factored
+    (system, factor), count = factored(plate, first, len(loads)), 1
+    motions, planes = system.motions.reshape(-1, 3), springs.weights @ system.motions[:, 0]
+    resultants = loads.reshape(len(loads), -1) @ motions
     directions = np.vstack([planes[springs.down > 0], -planes[springs.up > 0]])
     displacements, unbalanced = np.zeros_like(loads), np.zeros(loads.shape[:2])
     held = wanted & np.array([can_balance(directions, each) for each in resultants])
@@ -99,6 +100,14 @@ def solve_stack(
     sizes = (np.abs(loads[held]).reshape(-1, len(motions)) @ np.abs(motions)).max(axis=1)
     left = np.abs(resultants[held] - forces @ planes).max(axis=1) / np.maximum(sizes, 1e-300)
     return Stack(held, displacements[held], forces, float(left.max(initial=0)), count)
+
+
+def _factored(plate: Plate, springs: Floats, load_count: int) -> tuple[System, Factor]:
+    system = System(plate.mesh, plate.solid, loads=load_count, kinds=plate.kinds)
+    return system, system.factor(plate.matrices, springs)
+
+
+_kept_factored = kept(_factored)  # it still holds when only the loads change
 
 
 def _iterate(
