@@ -23,6 +23,7 @@ from xl_udfs.base_plate.sizes import Section, shank_area
 from xl_udfs.base_plate.spring import PaperSteel
 from xl_udfs.base_plate.workbook import BOOK
 from xl_udfs.book.inputs.entries import Entry, TableEntries
+from xl_udfs.kept import forget
 
 COLUMN, STEEL = Section(150, 150, 10, 12), PaperSteel(352.8, 367.5, 206000)
 BED, BOLT_LENGTH, HEIGHT, MOMENT = 20600 / 30, 400, 600.0, 39.2
@@ -150,6 +151,7 @@ class Shells:
 def timed(work, repeats=1):
     times = []
     for _ in range(repeats):
+        forget()
         start = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
