@@ -2,6 +2,7 @@
 
 import math
 import random
+from types import SimpleNamespace
 
 import pytest
 import xlsxwriter
@@ -15,7 +16,7 @@ from xl_udfs import jobs, registry, xl_column
 from xl_udfs.book import Quantity, call
 from xl_udfs.book.layout import fewer_calls, names
 from xl_udfs.book.terms.formulas import Address, Addresses
-from xl_udfs.book.terms.functions import figure_formula, packed, placed_figure, unpacking_formula
+from xl_udfs.book.terms.functions import can_pack, figure_formula, packed, placed_figure, unpacking_formula
 from xl_udfs.cells import InputError, Number, Text
 
 
@@ -60,10 +61,13 @@ def test_a_column_is_each_row_s_own_call_and_a_refused_row_is_no_number():
 
 
 def test_a_column_calls_only_cell_functions_of_numbers_that_read_no_file():
-    reading = [f.name for f in registry.functions().values() if f.arguments and f.arguments[0].name == "path"]
-    for name in ("eval", "xl_column", "os.system", *reading):
+    for name in ("eval", "xl_column", "os.system", "gm_read"):
         with pytest.raises(InputError, match="function_name"):
             xl_column(name, 1, "v", "1")
+    # gm_read is refused for its table too, so its file is tried apart.
+    ratio, reader = (registry.function(name) for name in ("check_ratio", "gm_read"))
+    assert can_pack(ratio)
+    assert not can_pack(SimpleNamespace(returns=ratio.returns, arguments=reader.arguments))
 
 
 def calculated(office, path, rows):
