@@ -18,11 +18,12 @@ class OpenCells(StoredCells):
         first_day: datetime.datetime,
         read: Callable[[str, int | None], Part],
     ) -> None:
-        self.names, self._addresses, self.first_day, self._read = names, names, first_day, read
+        self.names: Mapping[str, Address | None] = names
+        self.first_day, self._read = first_day, read
         self._merges: dict[str, list[Address]] = {}
 
     def address(self, name: str) -> Address | None:
-        return self._addresses.get(name)
+        return self.names.get(name)
 
     def cells(self, sheet: str, last_row: int | None = None) -> list[Stored]:
         found, self._merges[sheet] = self._read(sheet, last_row)

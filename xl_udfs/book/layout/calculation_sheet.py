@@ -7,7 +7,6 @@ from xl_udfs.book.inputs.declaration import PROJECT_INPUTS, Input
 from xl_udfs.book.layout import names
 from xl_udfs.book.layout.canvas import (
     CHART_HEIGHT,
-    POINTS_PER_CM,
     STALE,
     TYPED_OVER,
     Canvas,
@@ -28,6 +27,7 @@ from xl_udfs.book.layout.paper import (
     Paper,
     PaperColumn,
 )
+from xl_udfs.book.pictures.figure import POINTS_PER_CM
 from xl_udfs.book.report import contents
 from xl_udfs.book.report.blocks import AnyBlock, Chart, Check, Heading, Line, Note, Picture, ResultTable
 from xl_udfs.book.report.governing import Lead, Rival

@@ -17,13 +17,13 @@ from xl_udfs.book.layout.grid import (
     number_format,
 )
 from xl_udfs.book.layout.helper_cells import HelperCells
+from xl_udfs.book.pictures.figure import POINTS_PER_CM
 from xl_udfs.book.report.blocks import PICTURE_WIDTH, Chart, Picture
 from xl_udfs.book.report.pages import FAIL, PASS, Report
 from xl_udfs.book.terms.formulas import Address, Addresses, as_cell
 from xl_udfs.book.terms.nodes import Quantity, plain
 from xl_udfs.cells import Language, Text
 
-POINTS_PER_CM = 72 / 2.54
 CHART_HEIGHT = 204.0  # points: three fit on a page
 RUN_AGAIN = "재실행 Run"
 STALE = Text(

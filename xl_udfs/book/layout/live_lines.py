@@ -87,15 +87,9 @@ class LiveRow(Addresses):
     """One row of every column: ``now`` at this Run, and afterwards the one whose number ``place`` gives."""
 
     def __init__(self, canvas: Canvas, sheet: str, now: int = 0, place: str = "") -> None:
-        self._canvas, self._fixed, self.sheet, self.now, self.place = (
-            canvas,
-            canvas.addresses,
-            sheet,
-            now,
-            place,
-        )
-        self.of, self.names = self._fixed.of, self._fixed.names
-        self.stand_ins = {} if place else self._fixed.stand_ins
+        self._canvas, self.sheet, self.now, self.place = canvas, sheet, now, place
+        self.of, self.names = canvas.addresses.of, canvas.addresses.names
+        self.stand_ins = {} if place else canvas.addresses.stand_ins
         self._templates: list[tuple[str, list[Term]]] = []
 
     def formula(self, term: Term, sheet: str, row: int | None = 0) -> str:
@@ -105,7 +99,7 @@ class LiveRow(Addresses):
                 if isinstance(term, Quantity)
                 else (term.column, _mapped(self.place, term.rows))
             )
-            return f"INDEX({self._fixed.formula(column, sheet, None)},{place})"
+            return f"INDEX({self._canvas.addresses.formula(column, sheet, None)},{place})"
         return super().formula(term, sheet, row)
 
     def cell(self, column: Quantity, language: Language) -> tuple[Any, str]:

@@ -12,7 +12,7 @@ from xl_udfs.book.pictures.paths import Box
 from xl_udfs.book.pictures.scene import RIGHT, Scene
 from xl_udfs.cells import Floats, Language, Text
 
-_POINTS_PER_CM = 72 / 2.54
+POINTS_PER_CM = 72 / 2.54
 _PAD = 3.0  # points round each panel
 _SAMPLE = 2.2  # the length of a legend's sample, in font sizes
 
@@ -28,7 +28,7 @@ class Key(NamedTuple):
 class Figure:
     def __init__(self, width: float, height: float, language: Language = "en") -> None:
         """Sizes in cm."""
-        self.width, self.height, self.language = width * _POINTS_PER_CM, height * _POINTS_PER_CM, language
+        self.width, self.height, self.language = width * POINTS_PER_CM, height * POINTS_PER_CM, language
         self.legend: list[Key] = []
         self._panels: list[Panel] = []
         self._widths, self._heights = np.ones(1), np.ones(1)

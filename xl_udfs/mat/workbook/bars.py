@@ -15,7 +15,6 @@ from xl_udfs.mat.shear import KCI
 from xl_udfs.mat.workbook import drawing, fields, rules, sheets
 
 PRINTED_ROWS = 40
-_FACES = (Text("Bottom", "하부"), Text("Top", "상부"))
 
 
 def show_bars(
@@ -75,7 +74,7 @@ def show_bars(
         )
         marked = sorted(marked, key=lambda each: -each[1].ratio)[: PRINTED_ROWS // 2]
     _strength(inputs, page, meshes + marked, criteria, clause)
-    for face, (en, ko) in enumerate(_FACES):
+    for face, (en, ko) in enumerate(fields.FACES):
         draw = partial(drawing.draw_bars, mat, steel, face)
         page.picture(f"{en} bars", f"{ko} 배근도", draw, height=drawing.height_for(mat, 2) + 0.5)
         page.key()
@@ -118,7 +117,7 @@ def _own_bars(inputs: Inputs, report: Report, page: Page, steel: Reinforcement, 
 
 def _name(layer: Layer, with_thickness: bool) -> Text:
     tail = f" {'xy'[layer.axis]}" + (f", h {1000 * layer.thickness:g}" if with_thickness else "")
-    return Text(*(face + tail for face in _FACES[layer.face]))
+    return Text(*(face + tail for face in fields.FACES[layer.face]))
 
 
 def _strength(

@@ -14,7 +14,7 @@ from xl_udfs.mat.geometry import rings_of
 from xl_udfs.mat.one_way import OneWay
 from xl_udfs.mat.workbook.drawing import FAILS, PASSES, draw_mat, panels, whole_plan
 
-_FACES = Text("Bottom", "하부"), Text("Top", "상부")
+FACES = Text("Bottom", "하부"), Text("Top", "상부")
 _LABEL_SIZE = 7.0
 
 
@@ -50,7 +50,7 @@ def draw_layers(analysis: Analysis, values: Floats, symbol: str, figure: Figure)
     areas = np.maximum(mesh.lumped(analysis.plate.solid), 1e-300)
     for (face, axis), panel in zip(np.ndindex(2, 2), panels(analysis.mat, figure, 4), strict=True):
         own = values[face, axis]
-        title = Text(*(f"{name} {'xy'[axis]},  {symbol}:  ≤ {own.max():,.0f}" for name in _FACES[face]))
+        title = Text(*(f"{name} {'xy'[axis]},  {symbol}:  ≤ {own.max():,.0f}" for name in FACES[face]))
         _contour(panel, analysis, mesh.lumped(own) / areas, title, (REDS, BLUES)[face], own.max())
 
 

@@ -14,6 +14,7 @@ from xl_udfs.book.pictures.scene import CENTRED, LEFT, RIGHT, WHITE
 from xl_udfs.cells import Floats, Text
 from xl_udfs.ground_motion import Record
 from xl_udfs.pile_frame.layout import BEAM, PILE, Grid, Span
+from xl_udfs.pile_frame.structure import PILES
 from xl_udfs.solvers.frame.response import YIELDED, Response
 
 INK, PALE, LINE, RED = "#222222", "#9AA5B1", "#1F4E79", "#C0392B"
@@ -24,7 +25,6 @@ _STATES = (
     (Text("yielded", "항복"), Mark("circle", 0.65, RED, INK)),
     (Text("shear failure", "전단파괴"), Mark("cross", 1.3, INK)),
 )  # sizes are in font sizes
-PILES = Text("Piles", "말뚝")
 _PILE_HEIGHT = 0.8  # of the first storey, so that there is room for the figures
 Placed = tuple[int, Span, Floats, Floats]  # a member's index and span, and the points of its two hinges
 
